@@ -11,6 +11,7 @@ export type {
   Stage,
 } from './core/options.js';
 export type {
+  Distance,
   Histogram,
   OutlineQuality,
   OutlineReport,

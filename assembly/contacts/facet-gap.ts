@@ -1,4 +1,4 @@
-import { clampedShare } from '../geometry/closest-point';
+import { clampedShare } from '../geometry/foot';
 import { squaredLength, Triangle } from '../geometry/triangle';
 import { Floats, Ints } from '../memory/arrays';
 

@@ -1,7 +1,8 @@
+import { Point } from '../halfedge/points';
 import { Floats, Ints } from '../memory/arrays';
 import { Boxes, BoxTree } from './box-tree';
+import { Foot } from './foot';
 import { NONE } from './sides';
-import { squaredLength, Triangle } from './triangle';
 
 /** Covers the single-precision rounding of a box, of a query point and of their distance, in the tree's frame. */
 const SLACK: f64 = 1e-6;
@@ -15,7 +16,9 @@ export class ClosestPoint {
   x: f64 = 0;
   y: f64 = 0;
   z: f64 = 0;
-  private triangle: Triangle;
+  /** If set, only faces count whose normals point to this side. */
+  side: Point | null = null;
+  private foot: Foot;
   private queryX: f64 = 0;
   private queryY: f64 = 0;
   private queryZ: f64 = 0;
@@ -27,7 +30,7 @@ export class ClosestPoint {
   private end: i32 = 0;
 
   constructor(public tree: BoxTree) {
-    this.triangle = new Triangle(tree.positions, tree.triangles);
+    this.foot = new Foot(tree.positions, tree.triangles);
   }
 
   /** Returns whether the mesh comes nearer than `reach`, which may be Infinity. */
@@ -77,50 +80,23 @@ export class ClosestPoint {
   }
 
   private tryFace(face: i32): void {
-    const t = this.triangle;
-    t.load(face);
-    const x = this.queryX - t.ax;
-    const y = this.queryY - t.ay;
-    const z = this.queryZ - t.az;
-    // The foot of the perpendicular is a + (s·u + r·v) / |n|².
-    const whole = squaredLength(t.nx, t.ny, t.nz);
-    const s = (y * t.vz - z * t.vy) * t.nx + (z * t.vx - x * t.vz) * t.ny + (x * t.vy - y * t.vx) * t.nz;
-    const r = (t.uy * z - t.uz * y) * t.nx + (t.uz * x - t.ux * z) * t.ny + (t.ux * y - t.uy * x) * t.nz;
-    if (s >= 0 && r >= 0 && s + r <= whole && !t.isDegenerate) {
-      this.tryPoint(face, s / whole, r / whole);
-      return;
-    }
-    const alongBC = (x - t.ux) * (t.vx - t.ux) + (y - t.uy) * (t.vy - t.uy) + (z - t.uz) * (t.vz - t.uz);
-    const towardsC = clampedShare(alongBC, t.squaredBC);
-    this.tryPoint(face, 1 - towardsC, towardsC);
-    this.tryPoint(face, clampedShare(x * t.ux + y * t.uy + z * t.uz, t.squaredAB), 0);
-    this.tryPoint(face, 0, clampedShare(x * t.vx + y * t.vy + z * t.vz, t.squaredAC));
-  }
-
-  /** Tries a + s·u + r·v. */
-  private tryPoint(face: i32, s: f64, r: f64): void {
-    const t = this.triangle;
-    const x = s * t.ux + r * t.vx;
-    const y = s * t.uy + r * t.vy;
-    const z = s * t.uz + r * t.vz;
-    const distance = sqrt(squaredLength(this.queryX - t.ax - x, this.queryY - t.ay - y, this.queryZ - t.az - z));
+    const foot = this.foot;
+    const distance = sqrt(foot.drop(face, this.queryX, this.queryY, this.queryZ));
     if (!(distance < this.distance)) return;
+    const side = this.side;
+    if (side && foot.nx * side.x + foot.ny * side.y + foot.nz * side.z <= 0) return;
     const found = this.found;
     if (found) {
-      if (face != this.face && this.next < this.end) found[this.next++] = face;
+      if (this.next < this.end) found[this.next++] = face;
       if (this.next == this.end) this.bound = -1;
     } else {
       this.shrinkTo(distance);
     }
     this.face = face;
-    this.x = t.ax + x;
-    this.y = t.ay + y;
-    this.z = t.az + z;
+    this.x = this.queryX + foot.x;
+    this.y = this.queryY + foot.y;
+    this.z = this.queryZ + foot.z;
   }
-}
-
-export function clampedShare(part: f64, whole: f64): f64 {
-  return part <= 0 ? 0 : part >= whole ? 1 : part / whole;
 }
 
 function squaredGap(boxes: Boxes, box: i32, point: v128): f32 {

@@ -47,7 +47,7 @@ function crossingsUnder(tree: BoxTree, node: i32, start: v128, x: f64, y: f64, z
 }
 
 /** How often a closed mesh that faces outward winds round a point: 1 inside, 0 outside. */
-function windingNumber(tree: BoxTree, x: f64, y: f64, z: f64): i32 {
+export function windingNumber(tree: BoxTree, x: f64, y: f64, z: f64): i32 {
   return crossingsUnder(tree, 0, tree.toFrame(x, y, z), x, y, z);
 }
 

@@ -4,3 +4,4 @@ export { findCrossingFaces } from './intersections';
 export { markFaultyFaces, measureBoundaryLength, measureFaceShapes, measureSignedVolume } from './quality';
 export { linkSides, listBoundarySides } from './sides';
 export { countTopology } from './topology';
+export { createSearchableMesh } from './searchable-mesh';

@@ -9,9 +9,27 @@ const REAL: i32 = 0;
 const CAP: i32 = 1;
 const REMOVED: i32 = 2;
 
+/** Round an inner vertex, each neighbour is reached once by an edge that leaves and once by one that arrives. */
+function countRimEdges(triangles: Ints, vertexCount: i32): i32 {
+  const scope = mark();
+  const balances = Ints.zeros(vertexCount);
+  for (let corner = 0; corner < triangles.length; corner += 3) {
+    const a = triangles[corner];
+    const b = triangles[corner + 1];
+    const c = triangles[corner + 2];
+    balances[a] += b - c;
+    balances[b] += c - a;
+    balances[c] += a - b;
+  }
+  let count = 0;
+  for (let vertex = 0; vertex < vertexCount; vertex++) count += i32(balances[vertex] != 0);
+  release(scope);
+  return count;
+}
+
 /**
- * A triangulated sphere that can be edited. Half-edge 4·face + k leaves the face's k-th vertex.
- * A disk is closed with a `cap` vertex joined to its whole rim, so that no walk meets a boundary.
+ * An oriented manifold of any genus that can be edited. Half-edge 4·face + k leaves the face's k-th vertex.
+ * Each rim is closed with a cap vertex that is joined to all of it, so that no walk meets a boundary.
  */
 @unmanaged
 export class HalfedgeMesh {
@@ -19,27 +37,35 @@ export class HalfedgeMesh {
   twins!: Ints;
   /** One half-edge that leaves each vertex, or NONE for a removed vertex. */
   outgoing!: Ints;
+  /**
+   * For each half-edge, 2 · its curve, plus 1 if it runs against that; negative if it follows none. Edits keep the
+   * marks on their edges. Null in a mesh without curves.
+   */
+  marks: Ints | null = null;
   /** Slots in use, removed vertices and faces included. */
   vertexSlots: i32 = 0;
   faceSlots: i32 = 0;
+  /** The first cap vertex, which the others follow. */
   cap: i32 = NONE;
+  capCount: i32 = 0;
 
-  /** `triangles` is one oriented sphere or disk. There is room for `spareVertices` splits. */
+  /** `triangles` is an oriented manifold. There is room for `spareVertices` splits. */
   static build(triangles: Ints, vertexCount: i32, spareVertices: i32): HalfedgeMesh {
-    // Walks around the vertices of anything else might never end.
-    if (triangles.length / 3 > 2 * vertexCount - 4 && vertexCount > 3) throw new Error('the surface has a handle');
     const mesh = new HalfedgeMesh();
-    const capacity = vertexCount + 1 + spareVertices;
-    mesh.origins = Ints.blank(8 * capacity);
-    mesh.twins = Ints.blank(8 * capacity);
-    mesh.outgoing = Ints.filled(capacity, NONE);
+    const faces = triangles.length / 3;
+    const rimEdges = countRimEdges(triangles, vertexCount);
+    const faceCapacity = faces + rimEdges + 2 * spareVertices;
+    mesh.origins = Ints.blank(4 * faceCapacity);
+    mesh.twins = Ints.blank(4 * faceCapacity);
+    mesh.outgoing = Ints.filled(vertexCount + rimEdges / 3 + spareVertices, NONE);
     mesh.vertexSlots = vertexCount;
     for (let corner = 0; corner < triangles.length; corner += 3) {
       mesh.setFace(mesh.faceSlots++, triangles[corner], triangles[corner + 1], triangles[corner + 2]);
     }
-    mesh.pairHalfedges();
-    if (mesh.faceSlots != 2 * vertexCount - 4) mesh.closeRim();
-    if (mesh.faceSlots != 2 * mesh.vertexSlots - 4) throw new Error('the surface is no sphere or disk');
+    // Walks around the vertices of anything else might never end.
+    if (mesh.pairHalfedges() != rimEdges) throw new Error('the surface is no manifold');
+    if (rimEdges > 0) mesh.closeRims();
+    mesh.outgoing.shorten(mesh.vertexSlots + spareVertices);
     return mesh;
   }
 
@@ -86,8 +112,30 @@ export class HalfedgeMesh {
     return this.isReal(edge) != this.isReal(this.twin(edge));
   }
 
+  @inline isCap(vertex: i32): bool {
+    return <u32>(vertex - this.cap) < <u32>this.capCount;
+  }
+
   @inline hasVertex(vertex: i32): bool {
-    return this.outgoing[vertex] != NONE && vertex != this.cap;
+    return this.outgoing[vertex] != NONE && !this.isCap(vertex);
+  }
+
+  @inline markOf(edge: i32): i32 {
+    const marks = this.marks;
+    return marks ? marks[edge] : NONE;
+  }
+
+  /** Whether the edge is part of a rim or a crease. */
+  @inline isHeld(edge: i32): bool {
+    return this.isRimEdge(edge) || this.markOf(edge) >= 0;
+  }
+
+  @inline setMark(edge: i32, mark: i32): void {
+    const marks = this.marks;
+    if (marks) {
+      marks[edge] = mark;
+      marks[this.twin(edge)] = mark ^ 1;
+    }
   }
 
   /** Each real edge has one half-edge for which this holds. */
@@ -112,8 +160,15 @@ export class HalfedgeMesh {
     return false;
   }
 
-  @inline isOnRim(vertex: i32): bool {
-    return this.cap != NONE && this.areNeighbours(vertex, this.cap);
+  isOnRim(vertex: i32): bool {
+    if (this.cap == NONE) return false;
+    const first = this.outgoing[vertex];
+    let edge = first;
+    do {
+      if (!this.isReal(edge)) return true;
+      edge = this.turn(edge);
+    } while (edge != first);
+    return false;
   }
 
   /** Turns an inner edge to join the two apexes, which must not be neighbours. */
@@ -129,11 +184,11 @@ export class HalfedgeMesh {
     const aToRight = this.twin(this.next(twin));
     const first = this.setFace(edge >> 2, right, left, a);
     const second = this.setFace(twin >> 2, left, right, b);
-    this.join(first, second);
-    this.join(first + 1, leftToA);
-    this.join(first + 2, aToRight);
-    this.join(second + 1, rightToB);
-    this.join(second + 2, bToLeft);
+    this.joinAnew(first, second, NONE);
+    this.joinTo(first + 1, leftToA);
+    this.joinTo(first + 2, aToRight);
+    this.joinTo(second + 1, rightToB);
+    this.joinTo(second + 2, bToLeft);
   }
 
   /** Puts a new vertex on the edge, and returns it. */
@@ -147,19 +202,20 @@ export class HalfedgeMesh {
     const leftToA = this.twin(this.previous(edge));
     const aToRight = this.twin(this.next(twin));
     const rightToB = this.twin(this.previous(twin));
+    const mark = this.markOf(edge);
     const middle = this.vertexSlots++;
     const first = this.setFace(edge >> 2, middle, b, left);
     const second = this.setFace(this.faceSlots++, middle, left, a);
     const third = this.setFace(twin >> 2, middle, a, right);
     const fourth = this.setFace(this.faceSlots++, middle, right, b);
-    this.join(first + 1, bToLeft);
-    this.join(second + 1, leftToA);
-    this.join(third + 1, aToRight);
-    this.join(fourth + 1, rightToB);
-    this.join(first + 2, second);
-    this.join(second + 2, third);
-    this.join(third + 2, fourth);
-    this.join(fourth + 2, first);
+    this.joinTo(first + 1, bToLeft);
+    this.joinTo(second + 1, leftToA);
+    this.joinTo(third + 1, aToRight);
+    this.joinTo(fourth + 1, rightToB);
+    this.joinAnew(first + 2, second, NONE);
+    this.joinAnew(second + 2, third, mark);
+    this.joinAnew(third + 2, fourth, NONE);
+    this.joinAnew(first, fourth + 2, mark);
     return middle;
   }
 
@@ -237,8 +293,8 @@ export class HalfedgeMesh {
   }
 
   @inline private markPresent(edge: i32): void {
-    const cap = this.cap;
-    const inCap = cap != NONE && (this.from(edge) == cap || this.to(edge) == cap || this.apex(edge) == cap);
+    const inCap =
+      this.cap != NONE && (this.isCap(this.from(edge)) || this.isCap(this.to(edge)) || this.isCap(this.apex(edge)));
     this.origins[edge | STATE_SLOT] = inCap ? CAP : REAL;
   }
 
@@ -247,9 +303,20 @@ export class HalfedgeMesh {
     this.twins[other] = edge;
   }
 
+  @inline private joinAnew(edge: i32, other: i32, mark: i32): void {
+    this.join(edge, other);
+    this.setMark(edge, mark);
+  }
+
+  /** `outer` was not rewritten, and so still has the edge's mark. */
+  @inline private joinTo(edge: i32, outer: i32): void {
+    this.joinAnew(outer, edge, this.markOf(outer));
+  }
+
   @inline private closeGap(edge: i32): void {
     const fromApex = this.twin(this.next(edge));
-    this.join(fromApex, this.twin(this.previous(edge)));
+    const toApex = this.twin(this.previous(edge));
+    this.joinAnew(fromApex, toApex, max(this.markOf(fromApex), this.markOf(toApex) ^ 1));
     this.outgoing[this.apex(edge)] = fromApex;
     this.origins[edge | STATE_SLOT] = REMOVED;
   }
@@ -260,16 +327,19 @@ export class HalfedgeMesh {
     this.markPresent(edge);
   }
 
-  /** Finds each half-edge's twin among those that wait at their edge's lower vertex. */
-  private pairHalfedges(): void {
+  /** Finds each half-edge's twin among those that wait at their edge's lower vertex. Counts those that have none. */
+  private pairHalfedges(): i32 {
     const scope = mark();
     const waiting = Ints.filled(this.vertexSlots, NONE);
     const behind = Ints.blank(4 * this.faceSlots);
-    for (let face = 0; face < this.faceSlots; face++) this.pairFace(face, waiting, behind);
+    let lone = 0;
+    for (let face = 0; face < this.faceSlots; face++) lone += this.pairFace(face, waiting, behind);
     release(scope);
+    return lone;
   }
 
-  private pairFace(face: i32, waiting: Ints, behind: Ints): void {
+  private pairFace(face: i32, waiting: Ints, behind: Ints): i32 {
+    let lone = 0;
     for (let edge = 4 * face; edge < 4 * face + 3; edge++) {
       const from = this.from(edge);
       const to = this.to(edge);
@@ -278,28 +348,41 @@ export class HalfedgeMesh {
       while (other != NONE && (this.from(other) != to || this.to(other) != from)) other = behind[other];
       if (other != NONE) {
         this.join(edge, other);
+        lone--;
       } else {
         this.twins[edge] = NONE;
         behind[edge] = waiting[lower];
         waiting[lower] = edge;
+        lone++;
       }
     }
+    return lone;
   }
 
-  private closeRim(): void {
+  private closeRims(): void {
     const realSlots = 4 * this.faceSlots;
     const scope = mark();
-    const capEdgeFrom = Ints.blank(this.vertexSlots);
-    this.cap = this.vertexSlots++;
+    const leaving = Ints.blank(this.vertexSlots);
     for (let edge = 0; edge < realSlots; edge++) {
-      if ((edge & 3) == STATE_SLOT || this.twin(edge) != NONE) continue;
-      const outer = this.setFace(this.faceSlots++, this.to(edge), this.from(edge), this.cap);
-      this.join(edge, outer);
-      capEdgeFrom[this.to(edge)] = outer;
+      if ((edge & 3) != STATE_SLOT && this.twin(edge) == NONE) leaving[this.from(edge)] = edge;
     }
-    for (let outer = realSlots; outer < 4 * this.faceSlots; outer += 4) {
-      this.join(outer + 1, capEdgeFrom[this.to(outer)] + 2);
+    this.cap = this.vertexSlots;
+    for (let edge = 0; edge < realSlots; edge++) {
+      if ((edge & 3) != STATE_SLOT && this.twin(edge) == NONE) this.closeRim(edge, leaving);
     }
     release(scope);
+  }
+
+  /** `leaving` has the rim edge that leaves each rim vertex. */
+  private closeRim(start: i32, leaving: Ints): void {
+    const cap = this.vertexSlots++;
+    const first = 4 * this.faceSlots;
+    this.capCount++;
+    for (let edge = start; this.twin(edge) == NONE; edge = leaving[this.to(edge)]) {
+      const outer = this.setFace(this.faceSlots++, this.to(edge), this.from(edge), cap);
+      this.join(edge, outer);
+      if (outer > first) this.join(outer + 1, outer - 2);
+    }
+    this.join(first + 1, 4 * this.faceSlots - 2);
   }
 }

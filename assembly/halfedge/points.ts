@@ -25,6 +25,49 @@ export class Point {
     this.weight = other.weight;
   }
 
+  /** Adds `factor` times `other`. */
+  @inline add(other: Point, factor: f64): void {
+    this.set(this.x + factor * other.x, this.y + factor * other.y, this.z + factor * other.z);
+  }
+
+  /** Becomes the point that is `share` of the way from a to b. */
+  @inline setBetween(a: Point, b: Point, share: f64): void {
+    this.set(a.x + share * (b.x - a.x), a.y + share * (b.y - a.y), a.z + share * (b.z - a.z));
+  }
+
+  /** Becomes b − a. */
+  @inline setStep(a: Point, b: Point): void {
+    this.set(b.x - a.x, b.y - a.y, b.z - a.z);
+  }
+
+  @inline setCross(u: Point, v: Point): void {
+    this.set(u.y * v.z - u.z * v.y, u.z * v.x - u.x * v.z, u.x * v.y - u.y * v.x);
+  }
+
+  /** Becomes a unit vector at right angles to a unit vector. */
+  @inline setAcross(normal: Point): void {
+    if (abs(normal.x) < 0.5) this.setUnit(0, normal.z, -normal.y);
+    else this.setUnit(normal.y, -normal.x, 0);
+  }
+
+  /** Scales to length 1, unless there is no length. Returns the length before. */
+  @inline normalise(): f64 {
+    const length = sqrt(this.dot(this));
+    if (length > 0) this.set(this.x / length, this.y / length, this.z / length);
+    return length;
+  }
+
+  /** Becomes a vertex of an x, y, z list. */
+  @inline read(triples: Floats, index: i32): void {
+    this.set(triples[3 * index], triples[3 * index + 1], triples[3 * index + 2]);
+  }
+
+  @inline write(triples: Floats, index: i32): void {
+    triples[3 * index] = this.x;
+    triples[3 * index + 1] = this.y;
+    triples[3 * index + 2] = this.z;
+  }
+
   @inline dot(other: Point): f64 {
     return this.x * other.x + this.y * other.y + this.z * other.z;
   }

@@ -1,4 +1,4 @@
-export { exportedDirections, exportedPositions, exportedTriangles } from '../halfedge/exported-mesh';
+export { exportedPositions, exportedSites, exportedTriangles } from '../halfedge/exported-mesh';
 export {
   coarsenMap,
   exportMap,

@@ -3,19 +3,18 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import launcher from '../../dist/cli/launch.cjs';
-import { writeMesh } from '../../dist/node.js';
+import { generate, remesh, writeMesh } from '../../dist/node.js';
 
-const TETRAHEDRON = {
-  positions: [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1],
-  triangles: [0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3],
-};
+/** A smooth particle, which starts on its series, as most scans do. */
+const { value: shape } = await generate(1, { seed: 1 }).next();
+const scan = await remesh(shape, { faces: 1280 });
 
 const folder = mkdtempSync(join(tmpdir(), 'harmonic-remesh-'));
 try {
   process.stdout.write = () => true;
   for (const format of ['stl', 'ply']) {
     const input = join(folder, `scan.${format}`);
-    writeFileSync(input, writeMesh(TETRAHEDRON, format).bytes);
+    writeFileSync(input, writeMesh(scan, format).bytes);
     await launcher.runProgram(['remesh', input, '-o', join(folder, `mesh.${format}`), '--faces', '2560']);
   }
   writeFileSync(launcher.BYTECODE, launcher.script.createCachedData());

@@ -6,7 +6,7 @@ import { writeOutlines } from '../formats/outlines-write.js';
 import { writeShape } from '../formats/shape-file.js';
 import { describe, type Descriptors } from '../morphology/describe.js';
 import { remesh } from '../remesh/remesh.js';
-import { truncateShape } from '../remesh/sample.js';
+import { truncateShape } from '../remesh/series-route.js';
 import type { Figures } from '../summary/figures.js';
 import { shapeFigures } from '../summary/shape-figures.js';
 import { summaryCsv } from '../summary/table.js';

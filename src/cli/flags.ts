@@ -8,11 +8,12 @@ import {
   MOST_DEGREE,
   MOST_FACES,
   MOST_SEGMENTS,
+  SHARP_ANGLES,
   type AnalyzeOptions,
   type RemeshOptions,
   type SplitOptions,
 } from '../core/options.js';
-import { anyNumber, integerFrom, listOf, numberFrom, positiveNumber, stageList } from './values.js';
+import { anyNumber, integerFrom, listOf, numberFrom, positiveNumber, stageList, wordOr } from './values.js';
 
 export interface FlagGroup {
   heading: string;
@@ -54,13 +55,26 @@ export const FIT_FLAGS: FlagGroup = {
   heading: 'Fitting the harmonics:',
   options: () => [
     choice('surface', 'closed fills every hole, open keeps the longest boundary as the rim'),
-    new Option('--fill-handles', 'close true handles, as of a torus, where the default is to refuse them'),
+    new Option('--fill-handles', 'close true handles, as of a torus, which a series cannot have'),
     choice('mapping', 'how the surface is mapped to its domain'),
     new Option('--domain <kind>', 'default: sphere, or zernike for an open surface').choices(CHOICES.domain),
     valued(
       '--degree <n>',
       `highest harmonic degree; default: chosen from the data, ${DEFAULTS.outlineDegree} for outlines`,
       integerFrom(1, MOST_DEGREE),
+    ),
+  ],
+};
+
+export const FEATURE_FLAGS: FlagGroup = {
+  heading: 'Keeping features:',
+  options: () => [
+    choice('handles', 'auto keeps those that a mesh of this size can resolve'),
+    choice('holes', 'auto fills small ones, keep fills none, fill leaves at most one rim'),
+    valued(
+      '--sharp <kind>',
+      `edges to keep sharp: ${CHOICES.sharp.join(', ')}, or their least bend in degrees; default: ${DEFAULTS.sharp}`,
+      wordOr(CHOICES.sharp, SHARP_ANGLES),
     ),
   ],
 };
@@ -75,6 +89,11 @@ export const SIZE_FLAGS: FlagGroup = {
     ).conflicts(['refinements', 'edgeLength']),
     valued('--refinements <k>', '20 * 4^k faces', integerFrom(0)).conflicts('edgeLength'),
     valued('--edge-length <length>', "one element size for all particles, in the input's units", positiveNumber),
+    valued(
+      '--tolerance <distance>',
+      "about the fewest faces that stay this near to the input, in its units",
+      positiveNumber,
+    ).conflicts(['faces', 'refinements', 'edgeLength']),
   ],
 };
 
@@ -86,12 +105,12 @@ export const SEGMENT_FLAGS: FlagGroup = {
       '--segments <n>',
       `for outlines: exactly n segments each; default: ${DEFAULTS.segments}`,
       integerFrom(3, MOST_SEGMENTS),
-    ).conflicts(['faces', 'refinements', 'edgeLength']),
+    ).conflicts(['faces', 'refinements', 'edgeLength', 'tolerance']),
     valued(
       '--max-segments <n>',
       'for outlines: n for the longest, in proportion for the others, at least 5',
       integerFrom(5, MOST_SEGMENTS),
-    ).conflicts(['faces', 'refinements', 'edgeLength', 'segments']),
+    ).conflicts(['faces', 'refinements', 'edgeLength', 'tolerance', 'segments']),
   ],
 };
 
@@ -102,7 +121,7 @@ export const SCHEME_FLAGS: FlagGroup = {
     choice('connectivity', 'fixed gives all particles the same triangles'),
     valued('--balance <0..1>', `0 for equal areas, 1 for best angles; default: ${DEFAULTS.balance}`, numberFrom(0, 1)),
     choice('sizing', 'curvature puts smaller faces where the surface bends'),
-    new Option('--no-volume-correction', 'leave the vertices on the fitted surface'),
+    new Option('--no-volume-correction', 'leave the vertices on the surface that they sample'),
     valued('--iterations <n>', 'exactly n diffusion steps; default: until converged', integerFrom(0)),
     valued('--stages <list>', 'degree:iterations for each stage, such as 15:20,35:10,50:8', stageList),
     valued('--gamma <g>', `strength of the anisotropic scheme; default: ${DEFAULTS.gamma}`, positiveNumber),
@@ -155,5 +174,5 @@ export function analyzeOptionsOf(command: Command): AnalyzeOptions {
 }
 
 export function remeshOptionsOf(command: Command): RemeshOptions {
-  return givenFlags(command, FIT_FLAGS, SIZE_FLAGS, SCHEME_FLAGS);
+  return givenFlags(command, FEATURE_FLAGS, FIT_FLAGS, SIZE_FLAGS, SCHEME_FLAGS);
 }

@@ -1,9 +1,10 @@
 // One task's way to a mesh, and a mesh's way to a file.
+import { isOutline } from '../core/geometry.js';
 import type { AnalyzeOptions, RemeshOptions } from '../core/options.js';
 import { isPlanar, isShape } from '../core/shape.js';
 import type { OutlineFormat } from '../formats/outlines-write.js';
 import { MESH_FORMATS, writeMesh, type MeshFormat } from '../formats/write.js';
-import { askedDegree } from '../remesh/sample.js';
+import { askedDegree } from '../remesh/series-route.js';
 import { resultFigures } from '../summary/figures.js';
 import type { Engine, Remeshed } from './batch/engine.js';
 import type { Findings } from './batch/rows.js';
@@ -36,16 +37,15 @@ export async function remeshTask(
   alignment?: Alignment,
 ): Promise<Remeshed> {
   const options = { ...shared, ...task.options };
-  if (!alignment) {
-    const result = await engine.remesh(task.input, options);
-    result.report.repairs = [...task.repairs, ...result.report.repairs];
-    return result;
-  }
-  const { shapeOf } = await import('./shapes.js');
-  if (isShape(task.input)) return engine.remesh(await shapeOf(task, engine, {}, alignment), options);
-  const shape = await shapeOf(task, engine, fitOptionsOf(options), alignment);
+  const { input, repairs, asRead } = task;
+  if (!alignment) return engine.remesh({ input, repairs, asRead }, options);
+  const [{ shapeOf }, { alignReversibly }] = await Promise.all([import('./shapes.js'), import('../morphology/align.js')]);
+  if (isShape(input)) return engine.remesh(await shapeOf(task, engine, {}, alignment), options);
+  const fitOptions = fitOptionsOf(options);
+  const { shape, back } = await alignReversibly(await shapeOf(task, engine, fitOptions), alignment.reference);
+  const fittedTo = isOutline(input) ? undefined : { scan: { input, repairs, asRead }, options: fitOptions, back };
   const spent = { surface: undefined, fillHandles: undefined, mapping: undefined, domain: undefined };
-  return engine.remesh(shape, { ...options, ...spent });
+  return engine.remesh({ input: shape, repairs: [], fittedTo }, { ...options, ...spent });
 }
 
 /** @throws RemeshError `invalid-option` for a surface and a format of outlines, or the other way round. */

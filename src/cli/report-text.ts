@@ -1,7 +1,11 @@
 // The reports that people read.
 import type { OutlineQuality, OutlineReport, Report, RunReport } from '../core/report.js';
+import { placeText } from '../mesh/wording.js';
 import { histogramTable, qualityRows } from './quality-text.js';
-import { degrees, percentChange, significant, table, whole } from './text.js';
+import { degrees, ofDiagonal, percentChange, significant, table, whole } from './text.js';
+
+const repairsText = (repairs: RunReport['repairs']): string =>
+  [repairs.length === 0 ? 'Repairs: none' : 'Repairs:', ...repairs.map(({ message }) => `  - ${message}`)].join('\n');
 
 /** The repairs, and the series that was fitted. */
 export function fitText({
@@ -13,9 +17,8 @@ export function fitText({
 }: Pick<RunReport, 'repairs' | 'domain' | 'degree' | 'fitError'> & { fitDegree?: number }): string {
   const sampled = degree < fitDegree ? `; sampled at degree ${degree}` : '';
   return [
-    repairs.length === 0 ? 'Repairs: none' : 'Repairs:',
-    ...repairs.map(({ message }) => `  - ${message}`),
-    `Fit: degree ${fitDegree} on the ${domain} domain, RMS error ${significant(100 * fitError, 2)}% of the diagonal${sampled}`,
+    repairsText(repairs),
+    `Fit: degree ${fitDegree} on the ${domain} domain, RMS error ${ofDiagonal(fitError)} of the diagonal${sampled}`,
   ].join('\n');
 }
 
@@ -37,6 +40,19 @@ export function outlineText(report: OutlineReport): string {
   return `${fitText(report)}\n\n${table(rows)}`;
 }
 
+/** How the mesh was made, and how near it is. */
+function routeText({ route, domain, degree, fitDegree, distance, before }: Report): string {
+  const series = `the series of degree ${degree}${degree < fitDegree ? ` (cut from ${fitDegree})` : ''} on the ${domain} domain`;
+  const routes = {
+    series: `sampled from ${series}`,
+    fitted: `begun on ${series}, and fitted to the input`,
+    direct: 'made on the input itself',
+  };
+  const [rms, max] = [distance.rms, distance.max].map((share) => `${significant(share * distance.diagonal, 3)} (${ofDiagonal(share)}`);
+  const place = placeText(distance.at, distance.diagonal);
+  return `Route: ${routes[route]}\nDistance from the ${before ? 'input' : 'shape'}: RMS ${rms} of the diagonal), largest ${max}) at ${place}`;
+}
+
 export function surfaceText(report: Report): string {
   const { before, after } = report;
   const [meshes, headings] = before
@@ -47,7 +63,7 @@ export function surfaceText(report: Report): string {
     : [[after], ['after']];
   const changes = { area: report.areaChange, volume: report.volumeChange, rimLength: report.rimLengthChange };
   return [
-    fitText(report),
+    `${repairsText(report.repairs)}\n${routeText(report)}`,
     table([['', ...headings, 'change'], ...qualityRows(meshes, (measure) => percentChange(changes[measure]))]),
     histogramTable(meshes, headings),
   ].join('\n\n');

@@ -23,8 +23,7 @@ export async function shapeOf(
   alignment?: Alignment,
 ): Promise<Shape> {
   if (isShape(input)) refuseOptions(options, Object.keys(options) as (keyof AnalyzeOptions)[], 'a stored shape');
-  const fitted = isShape(input) ? input : await engine.analyze(input, options);
-  const shape = { ...fitted, source: { ...fitted.source, repairs: [...repairs, ...fitted.source.repairs] } };
+  const shape = isShape(input) ? input : await engine.analyze({ input, repairs }, options);
   return alignment ? align(shape, alignment.reference) : shape;
 }
 

@@ -17,6 +17,9 @@ export function percentChange(ratio: number): string {
   return Number(size) === 0 ? `${size}%` : `${ratio < 0 ? '-' : '+'}${size}%`;
 }
 
+/** A distance over a diagonal. */
+export const ofDiagonal = (share: number): string => `${significant(100 * share, 2)}%`;
+
 export function duration(seconds: number): string {
   if (seconds < 60) return `${seconds.toFixed(seconds < 10 && !Number.isInteger(seconds) ? 2 : 0)} s`;
   const minutes = Math.floor(seconds / 60);

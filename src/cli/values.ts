@@ -26,6 +26,12 @@ export function integerFrom(least: number, most = Infinity): Parser<number> {
   return numberWhere(holds, `a whole number ${range(least, most)}`);
 }
 
+/** One of some words, or a number in a range. */
+export function wordOr<Word extends string>(words: readonly Word[], [least, most]: readonly [number, number]): Parser<Word | number> {
+  const number = numberWhere((value) => value >= least && value <= most, `${words.join(', ')} or a number ${range(least, most)}`);
+  return (text) => words.find((word) => word === text) ?? number(text);
+}
+
 function range(least: number, most: number): string {
   return most === Infinity ? `from ${least} up` : `from ${least} to ${most}`;
 }

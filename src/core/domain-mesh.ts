@@ -17,7 +17,9 @@ export interface DomainMap extends DomainMesh {
 }
 
 /** What a scheme makes of a shape, in the series' own coordinates: lengths and areas in `history` too. */
-export interface Sample extends DomainMesh {
+export interface SeriesMesh extends DomainMesh {
   positions: Float64Array;
+  /** The faces wanted for each unit of area at each vertex, where the scheme keeps them. */
+  densities?: Float64Array;
   history: Step[];
 }

@@ -1,5 +1,6 @@
 import { RemeshError } from './errors.js';
 import { type AnalyzeOptions, CHOICES, MOST_DEGREE } from './options.js';
+import type { InputOr, Taken } from './source.js';
 
 /** Says what a value must be, unless it is that. */
 export type Rule = (value: unknown) => string | undefined;
@@ -62,10 +63,16 @@ export function refuseOptions<Options>(options: Options, names: (keyof Options &
   if (name) refuse(`The option ${name} does not apply to ${subject}.`, 'Leave it out.');
 }
 
-/** @throws RemeshError `invalid-input` for a file's name or bytes, or anything else that is no particle. */
-export function checkIsObject(input: unknown): void {
-  if (typeof input === 'object' && input !== null && !ArrayBuffer.isView(input) && !(input instanceof ArrayBuffer))
-    return;
+const isObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !ArrayBuffer.isView(value) && !(value instanceof ArrayBuffer);
+
+/**
+ * An input or a particle, as a particle.
+ * @throws RemeshError `invalid-input` for a file's name or bytes, or anything else that is neither.
+ */
+export function checkedParticle<Input extends object>(given: InputOr<Input>): Taken<Input> {
+  const particle = isObject(given) && 'input' in given ? given : { input: given, repairs: [] };
+  if (isObject(particle.input)) return { ...particle, repairs: particle.repairs ?? [] } as Taken<Input>;
   const remedy = "Pass { positions, triangles }, or a particle that splitParticles took from readSource's result.";
   throw new RemeshError('invalid-input', 'The input is not a mesh, point cloud, volume, outline or shape.', remedy);
 }

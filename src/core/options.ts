@@ -34,7 +34,7 @@ export interface SplitOptions {
 export interface AnalyzeOptions extends Control {
   /** `closed` fills every hole; `open` takes the longest boundary as the rim. */
   surface?: (typeof CHOICES.surface)[number];
-  /** Close true handles, where the default is to refuse them. */
+  /** Close true handles, which a series cannot have. For `remesh` it is the same as `handles: 'fill'`. */
   fillHandles?: boolean;
   mapping?: (typeof CHOICES.mapping)[number];
   /** Default: `sphere` under the balanced mapping, `spheroid` under the paper's, `zernike` for an open surface. */
@@ -51,7 +51,7 @@ export interface Stage {
 /** Faces per unit area that are wanted at a point of the surface, up to a common factor. */
 export type DensityFunction = (point: { position: Vector3; normal: Vector3; curvatures: [number, number] }) => number;
 
-/** How a particle becomes a mesh. Give at most one of `faces`, `refinements`, `edgeLength` and `segments`. */
+/** How a particle becomes a mesh. Give at most one of `faces`, `refinements`, `edgeLength`, `tolerance` and `segments`. */
 export interface RemeshOptions extends AnalyzeOptions {
   /** Exactly this many; even for a closed surface. */
   faces?: number;
@@ -59,6 +59,14 @@ export interface RemeshOptions extends AnalyzeOptions {
   refinements?: number;
   /** In the input's units. */
   edgeLength?: number;
+  /** About the fewest faces that keep the largest distance from the input under this, in the input's units. */
+  tolerance?: number;
+  /** `auto` keeps each handle that a mesh of this size can resolve, and removes the rest. */
+  handles?: (typeof CHOICES.handles)[number];
+  /** `auto` fills small holes and keeps large openings as rims; `keep` fills none; `fill` leaves at most one rim. */
+  holes?: (typeof CHOICES.holes)[number];
+  /** Which edges of the input stay sharp: `auto` judges at the scale of the output; a number is a least bend in degrees. */
+  sharp?: (typeof CHOICES.sharp)[number] | number;
   /** For an outline: exactly this many. */
   segments?: number;
   /** `fixed` keeps the seed mesh's triangles, so that all particles share them. The paper's schemes always do. */
@@ -72,7 +80,7 @@ export interface RemeshOptions extends AnalyzeOptions {
   balance?: number;
   /** For the anisotropic scheme: its strength. */
   gamma?: number;
-  /** For the polished scheme: move vertices off the surface so that the volume (an outline's area) is the input's. */
+  /** For the polished scheme: move vertices off the surface, to fit the faces to it and keep its volume or area. */
   volumeCorrection?: boolean;
   sizing?: (typeof CHOICES.sizing)[number] | DensityFunction;
   solver?: (typeof CHOICES.solver)[number];
@@ -81,6 +89,9 @@ export interface RemeshOptions extends AnalyzeOptions {
 export const CHOICES = {
   bodies: ['auto', 'all', 'largest'],
   surface: ['auto', 'closed', 'open'],
+  handles: ['auto', 'keep', 'fill'],
+  holes: ['auto', 'keep', 'fill'],
+  sharp: ['auto', 'off'],
   mapping: ['balanced', 'radial', 'hyperbolic', 'cmcf'],
   domain: ['sphere', 'spheroid', 'zernike', 'disk', 'hemispheroid'],
   connectivity: ['free', 'fixed'],
@@ -93,7 +104,9 @@ export const CHOICES = {
 export const DEFAULTS = {
   bodies: 'auto',
   surface: 'auto',
-  fillHandles: false,
+  handles: 'auto',
+  holes: 'auto',
+  sharp: 'auto',
   mapping: 'balanced',
   faces: 5120,
   segments: 64,
@@ -107,6 +120,8 @@ export const DEFAULTS = {
   solver: 'gmres',
 } as const;
 
+/** In degrees. A sharper edge than the last would count as a fold. */
+export const SHARP_ANGLES = [1, 140] as const;
 export const LEAST_FACES = 20;
 export const MOST_FACES = 5_242_880;
 export const MOST_SEGMENTS = 1_000_000;

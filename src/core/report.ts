@@ -1,3 +1,4 @@
+import type { Vector3 } from './geometry.js';
 import type { Domain } from './shape.js';
 
 /** One change made to an input before it was fitted. */
@@ -45,6 +46,7 @@ export interface Step {
   stage: number;
   /** `start` is a stage's mesh before its first step. */
   kind: 'start' | 'diffusion' | 'polish';
+  /** 0 for a stage on the input itself. */
   degree: number;
   faces: number;
   areaCv: number;
@@ -62,10 +64,11 @@ export type Phase = 'repair' | 'mapping' | 'analysis' | 'diffusion' | 'polish' |
 /** What is reported of surfaces and outlines alike. */
 export interface RunReport {
   domain: Domain;
-  /** At which the shape was sampled. */
+  /** At which the shape was sampled. On the `direct` route it is the shape's own, or 0 if none was fitted. */
   degree: number;
-  /** The shape's own degree, which may be higher, and its error there: see `Shape.fitError`. */
+  /** The shape's own degree, which may be higher. */
   fitDegree: number;
+  /** `Shape.fitError` if the result lies on the whole series. For any other mesh it follows from `distance.rms`. */
   fitError: number;
   repairs: Repair[];
   warnings: string[];
@@ -73,10 +76,26 @@ export interface RunReport {
   seconds: { total: number } & Partial<Record<Phase, number>>;
 }
 
+/** How far a mesh is from the input as it was given, both ways. From a cloud, voxels or a shape it is one way. */
+export interface Distance {
+  /** Over `diagonal`, like `max`. */
+  rms: number;
+  max: number;
+  /** Where it is largest, in the input's coordinates. */
+  at: Vector3;
+  /** Of the input's bounding box, in its units. */
+  diagonal: number;
+}
+
+/** `series`: sampled from the series. `fitted`: begun on it and fitted to the input. `direct`: made on the input. */
+export type Route = 'series' | 'fitted' | 'direct';
+
 export interface Report extends RunReport {
-  /** Of the repaired input; absent when the input was a `Shape`. */
+  route: Route;
+  /** Of the input as it was given; a figure that it lacks is that of its repaired surface. Absent for a `Shape`. */
   before?: Quality;
   after: Quality;
+  distance: Distance;
   /** (output − input) / input; 0 where the measure does not apply. */
   areaChange: number;
   volumeChange: number;

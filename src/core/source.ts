@@ -1,5 +1,6 @@
 import type { Image, Mesh, Outline, PointCloud, SurfaceInput, Volume } from './geometry.js';
-import type { Repair } from './report.js';
+import type { AnalyzeOptions } from './options.js';
+import type { Quality, Repair } from './report.js';
 import type { Shape } from './shape.js';
 
 /** What a file holds. */
@@ -11,18 +12,38 @@ export type Source =
   | { kind: 'outlines'; outlines: { name: string; outline: Outline }[] }
   | { kind: 'shape'; shape: Shape };
 
-/** One body of a source. */
+/** What a body was in its file. */
+export interface AsRead {
+  /** With its cavities. A body with a boundary has the volume 0. */
+  quality: Quality;
+  /** Its outer surface, if a part of that was moved or dropped. */
+  surface?: Mesh;
+}
+
+/** One body of a source. `remesh` and `analyze` take it whole, and then report on it as it was read. */
 export interface Particle {
   /** Unique within the source, such as `label-4` or `body-2`; empty if the source is one particle. */
   name: string;
   input: SurfaceInput | Outline | Shape;
   /** What was changed in taking it from its source. */
   repairs: Repair[];
+  /** Present where that changed its faces. */
+  asRead?: AsRead;
   /** The border of its image or volume cuts it. */
   cut: boolean;
   /** In an image: the name of the particle in whose hole it lies, and whose outline therefore encloses it. */
   within?: string;
 }
+
+/** An input, with what taking it from its source did to it. */
+export interface Taken<Input> extends Pick<Particle, 'repairs' | 'asRead'> {
+  input: Input;
+  /** For a shape that was fitted and aligned on the way: its scan, how that was read, and the 3 × 4 matrix back to it. */
+  fittedTo?: { scan: Taken<SurfaceInput>; options: AnalyzeOptions; back: number[] };
+}
+
+/** What `remesh` and `analyze` take: an input, or a particle that has one. */
+export type InputOr<Input> = Input | Taken<Input>;
 
 /** A body that is not meshed, and why. */
 export interface SkippedParticle {

@@ -84,8 +84,11 @@ export function writeVtu(grid: UnstructuredGrid, { ascii = false } = {}): Uint8A
   return text.finish();
 }
 
-/** A surface with each face's area and quality, and its body's number if `faceCounts` lists several bodies. */
-export function writeSurfaceVtu(mesh: Mesh, faceCounts: number[], ascii: boolean): Uint8Array {
+/**
+ * A surface with each face's area and quality, its body's number if `faceCounts` lists several bodies, and each vertex's
+ * `distance` from the input if that is known.
+ */
+export function writeSurfaceVtu(mesh: Mesh, faceCounts: number[], distance: Float64Array | undefined, ascii: boolean): Uint8Array {
   const count = mesh.triangles.length / 3;
   const [area, quality, circumradius] = [0, 1, 2].map(() => new Float64Array(count));
   for (let face = 0; face < count; face++) {
@@ -98,5 +101,5 @@ export function writeSurfaceVtu(mesh: Mesh, faceCounts: number[], ascii: boolean
     faceCounts.forEach((faces, index) => body.fill(index + 1, first, (first += faces)));
   }
   const cells = [{ type: 'triangle' as const, nodes: mesh.triangles }];
-  return writeVtu({ positions: mesh.positions, cells, cellData }, { ascii });
+  return writeVtu({ positions: mesh.positions, cells, cellData, pointData: distance && { distance } }, { ascii });
 }

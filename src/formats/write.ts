@@ -48,6 +48,12 @@ export function joinMeshes(meshes: Mesh[]): Mesh {
   return { positions, triangles };
 }
 
+/** Those of `remesh`'s results, if each mesh has them. */
+function distancesOf(meshes: (MeshInput & { distances?: ArrayLike<number> })[]): Float64Array | undefined {
+  if (!meshes.every(({ positions, distances }) => distances?.length === positions.length / 3)) return undefined;
+  return Float64Array.from(meshes.flatMap(({ distances = [] }) => Array.from(distances)));
+}
+
 /**
  * One mesh, or several together, as the bytes of a file. Every format but binary STL keeps double precision;
  * `warnings` says when STL's single precision damages the mesh.
@@ -60,14 +66,15 @@ export function writeMesh(
 ): { bytes: Uint8Array; warnings: string[] } {
   checkFormat(format, MESH_FORMATS);
   const ascii = options.ascii ?? false;
-  const meshes = (Array.isArray(mesh) ? mesh : [mesh]).map(toWritable);
+  const inputs = Array.isArray(mesh) ? mesh : [mesh];
+  const meshes = inputs.map(toWritable);
   const faceCounts = meshes.map(({ triangles }) => triangles.length / 3);
   const writers = {
     ply: () => writePly(joinMeshes(meshes), ascii),
     stl: () => (ascii ? writeAsciiStl(meshes) : writeBinaryStl(joinMeshes(meshes))),
     obj: () => writeObj(meshes),
     off: () => writeOff(joinMeshes(meshes)),
-    vtu: () => writeSurfaceVtu(joinMeshes(meshes), faceCounts, ascii),
+    vtu: () => writeSurfaceVtu(joinMeshes(meshes), faceCounts, distancesOf(inputs), ascii),
   };
   const warnings = format === 'stl' ? singlePrecisionWarnings(meshes, ascii) : [];
   return { bytes: writers[format](), warnings };

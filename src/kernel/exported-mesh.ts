@@ -3,7 +3,7 @@ import type { Kernel, Pointer } from './kernel.js';
 
 interface Exports {
   exportedTriangles(mesh: Pointer): Pointer;
-  exportedDirections(mesh: Pointer): Pointer;
+  exportedSites(mesh: Pointer): Pointer;
   exportedPositions(mesh: Pointer): Pointer;
 }
 
@@ -14,7 +14,7 @@ export function takeExportedMesh(kernel: Kernel, make: () => Pointer): DomainMes
     const mesh = make();
     return {
       triangles: kernel.readIndices(wasm.exportedTriangles(mesh)),
-      directions: kernel.readFloats(wasm.exportedDirections(mesh)),
+      directions: kernel.readFloats(wasm.exportedSites(mesh)),
       positions: kernel.readFloats(wasm.exportedPositions(mesh)),
     };
   });

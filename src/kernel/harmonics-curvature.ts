@@ -19,7 +19,7 @@ export interface SurfacePoint {
 /** The kernel's numbers for each point. */
 const PROBE = 9;
 
-function* unpack(probes: Float64Array): Generator<SurfacePoint> {
+export function* unpackProbes(probes: Float64Array): Generator<SurfacePoint> {
   for (let at = 0; at < probes.length; at += PROBE) {
     yield {
       position: [probes[at], probes[at + 1], probes[at + 2]],
@@ -34,7 +34,7 @@ export function probeGrid(kernel: Kernel, grid: Pointer, directions: Float64Arra
   return kernel.scoped(() => {
     const probes = kernel.floats((PROBE * directions.length) / 3);
     kernel.exports<CurvatureExports>().probeGrid(grid, kernel.floats(directions), probes);
-    return unpack(kernel.readFloats(probes));
+    return unpackProbes(kernel.readFloats(probes));
   });
 }
 
@@ -54,7 +54,7 @@ export function gradeGrid(kernel: Kernel, grid: Pointer, geometry: Pointer, { fa
     let densities: Pointer;
     if (typeof density === 'function') {
       const values: number[] = [];
-      for (const point of unpack(kernel.readFloats(exports.sizingLatticeProbes(lattice)))) values.push(density(point));
+      for (const point of unpackProbes(kernel.readFloats(exports.sizingLatticeProbes(lattice)))) values.push(density(point));
       densities = kernel.floats(values);
     } else {
       densities = exports.curvatureDensities(lattice, density.radius, density.leastCurvature);

@@ -6,6 +6,7 @@ interface RepairExports {
   findBadCorner(positions: Pointer, triangles: Pointer, largest: number): number;
   weldEqualVertices(positions: Pointer, triangles: Pointer): number;
   hashMesh(positions: Pointer, triangles: Pointer): number;
+  markNarrowHandles(positions: Pointer, triangles: Pointer, longestLoop: number, cutsWires: boolean): Pointer;
   tidyMesh(positions: Pointer, triangles: Pointer, isRaw: boolean, counts: Pointer): Pointer;
 }
 
@@ -106,6 +107,14 @@ export class MeshDraft {
 /** `MeshDraft.tidy` without welding, for a mesh whose corners are known to be valid. */
 export function tidyMesh(kernel: Kernel, mesh: Mesh): TidyMesh {
   return kernel.scoped(() => new MeshDraft(kernel, mesh).tidy(false));
+}
+
+/** 1 for the faces of some narrow handles of a connected, oriented manifold: see assembly/repair/narrow-handles.ts. */
+export function markNarrowHandles(kernel: Kernel, mesh: Mesh, longestLoop: number, cutsWires: boolean): Uint8Array {
+  return kernel.scoped(() => {
+    const [positions, triangles] = [kernel.floats(mesh.positions), kernel.ints(mesh.triangles)];
+    return kernel.readBytes(kernel.exports<RepairExports>().markNarrowHandles(positions, triangles, longestLoop, cutsWires));
+  });
 }
 
 function sumOfColumn(table: Float64Array, column: number): number {

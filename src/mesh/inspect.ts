@@ -93,7 +93,7 @@ function inspectWith(kernel: Kernel, input: MeshInput): Inspection {
       },
       quality: measureQuality(kernel, mesh),
       bounds: boundsOf(mesh.positions),
-      problems: findFaults(kernel, mesh, counts.boundaryLoops === 1 ? 'open' : 'closed').problems,
+      problems: findFaults(kernel, mesh, { rims: counts.boundaryLoops }).problems,
     };
   });
 }

@@ -12,13 +12,19 @@ export interface Faults {
   faces: Uint32Array;
 }
 
+/** A mesh without rims is closed. */
+export interface Topology {
+  rims: number;
+  genus: number;
+}
+
 /**
- * What keeps a mesh from being one oriented manifold sphere (`closed`, and then facing outward) or disk (`open`)
- * without degenerate faces, folds or self-intersections. Its indices must be in range.
+ * What keeps a mesh from being one oriented manifold of the `wanted` topology, facing outward if it is closed, without
+ * degenerate faces, folds or self-intersections. Without a genus any will do. Its indices must be in range.
  */
-export function findFaults(kernel: Kernel, mesh: Mesh, surface: 'closed' | 'open'): Faults {
+export function findFaults(kernel: Kernel, mesh: Mesh, wanted: Pick<Topology, 'rims'> & Partial<Topology>): Faults {
   return MeshProbe.with(kernel, mesh, (probe) => {
-    const problems = topologyProblems(probe, surface);
+    const problems = topologyProblems(probe, wanted);
     const { marks, folds } = probe.faultyFaces();
     let degenerate = 0;
     for (let at = marks.indexOf(DEGENERATE); at >= 0; at = marks.indexOf(DEGENERATE, at + 1)) degenerate++;
@@ -27,7 +33,7 @@ export function findFaults(kernel: Kernel, mesh: Mesh, surface: 'closed' | 'open
     const crossing = Number.isFinite(volume) ? probe.crossingFaces(mostIntersections(mesh)) : new Uint32Array();
 
     if (!Number.isFinite(volume)) problems.push('coordinates that are not finite');
-    if (surface === 'closed' && volume <= 0) problems.push('faces that point inward');
+    if (wanted.rims === 0 && volume <= 0) problems.push('faces that point inward');
     if (degenerate > 0) problems.push(counted(degenerate, 'degenerate face'));
     if (folds > 0) problems.push(counted(folds, 'folded edge'));
     if (crossing.length > 0) problems.push(counted(crossing.length / 2, 'self-intersection'));
@@ -38,18 +44,18 @@ export function findFaults(kernel: Kernel, mesh: Mesh, surface: 'closed' | 'open
   });
 }
 
-function topologyProblems(probe: MeshProbe, surface: 'closed' | 'open'): string[] {
+function topologyProblems(probe: MeshProbe, wanted: Partial<Topology>): string[] {
   const counts = probe.topology();
   const { components, boundaryLoops, nonManifoldEdges, nonManifoldVertices, misorientedEdges } = counts;
   const unused = probe.mesh.positions.length / 3 - counts.usedVertices;
   const genus = genusOf(counts, probe.mesh.triangles.length / 3);
   return [
     components !== 1 && counted(components, 'component'),
-    boundaryLoops !== (surface === 'open' ? 1 : 0) && counted(boundaryLoops, 'boundary loop'),
+    boundaryLoops !== wanted.rims && counted(boundaryLoops, 'boundary loop'),
     nonManifoldEdges > 0 && counted(nonManifoldEdges, 'non-manifold edge'),
     nonManifoldVertices > 0 && counted(nonManifoldVertices, 'non-manifold vertex', 'non-manifold vertices'),
     misorientedEdges > 0 && `inconsistent winding at ${counted(misorientedEdges, 'edge')}`,
     unused > 0 && counted(unused, 'unused vertex', 'unused vertices'),
-    genus !== null && genus > 0 && `genus ${genus}`,
+    genus !== null && genus !== (wanted.genus ?? genus) && `genus ${genus}`,
   ].filter((problem) => problem !== false);
 }

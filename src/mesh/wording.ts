@@ -15,3 +15,9 @@ export function percent(share: number): string {
   if (share > 0 && share < 1e-6) return 'under 0.0001%';
   return `${Number((100 * share).toPrecision(2))}%`;
 }
+
+/** A point of a body of this size, to about a ten-thousandth of that. */
+export function placeText(point: number[], size: number): string {
+  const decimals = Math.min(100, Math.max(0, 4 - Math.floor(Math.log10(size))));
+  return `(${point.map((value) => Number(value.toFixed(decimals))).join(', ')})`;
+}

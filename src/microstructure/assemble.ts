@@ -58,7 +58,7 @@ function checkedSkin(kernel: Kernel, { name, boundary, inputMeasure }: Inclusion
   if (!isIndexed || triangles.some((vertex) => 3 * vertex >= positions.length)) {
     throw reject('Its triangles are not a Uint32Array of its vertices.');
   }
-  const { problems } = findFaults(kernel, skin, 'closed');
+  const { problems } = findFaults(kernel, skin, { rims: 0 });
   if (problems.length > 0) throw reject(`Its mesh has ${problems.join(', ')}.`);
   return skin;
 }

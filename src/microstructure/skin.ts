@@ -92,7 +92,7 @@ export function neighbourMeans(skin: Mesh, field: Float64Array): Float64Array {
 /** The facets at which a skin folds or crosses itself. */
 export function faultyFacets(kernel: Kernel, skin: Mesh): Iterable<number> {
   if (isPlane(skin)) return findCrossing(planePoints(skin.positions)) ?? [];
-  return findFaults(kernel, skin, 'closed').faces;
+  return findFaults(kernel, skin, { rims: 0 }).faces;
 }
 
 /** For each of `points`, whether the skin encloses it. */

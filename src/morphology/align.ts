@@ -6,12 +6,15 @@ import { toShape } from '../formats/shape-file.js';
 import { portableMath } from '../kernel/descriptors.js';
 import { runJob } from '../kernel/job.js';
 import type { Kernel } from '../kernel/kernel.js';
+import { dot } from '../mesh/vectors.js';
 import { rotationMatrix, scaled, times } from './algebra.js';
 import { expansionOf, kindOf, momentsOf, shapeFrom, storedCoefficients } from './expansion.js';
 import { applyPose, canonicalPose, matchingPose } from './registration.js';
 
 /** The first round matches all shapes to the first of them, and later ones to the mean so far. */
 const MEAN_ROUNDS = 3;
+
+const AXES: Vector3[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]; // prettier-ignore
 
 function basisOf(shape: Shape): string {
   if (shape.domain === 'hemispheroid') return `a patch on the ${shape.aspect < 1 ? 'oblate' : 'prolate'} hemispheroid`;
@@ -30,7 +33,13 @@ export function checkComparable(shape: Shape, other: Shape): void {
   );
 }
 
-function alignWith(kernel: Kernel, shape: Shape, reference?: Shape): Shape {
+/** A shape that was aligned, and the 3 × 4 matrix that takes it back to where it was. */
+export interface Aligned {
+  shape: Shape;
+  back: number[];
+}
+
+function alignWith(kernel: Kernel, shape: Shape, reference?: Shape): Aligned {
   if (reference) checkComparable(shape, reference);
   const pose = reference ? matchingPose(kernel, shape, reference) : canonicalPose(kernel, shape);
   const posed = applyPose(kernel, expansionOf(shape), pose);
@@ -44,7 +53,16 @@ function alignWith(kernel: Kernel, shape: Shape, reference?: Shape): Shape {
     return { ...corner, angle: (corner.angle + shift + 2 * Math.PI) % (2 * Math.PI), position };
   });
   corners.sort((first, second) => first.angle - second.angle);
-  return { ...shape, ...posed, coefficients: storedCoefficients(posed), frame: { origin, scale }, corners };
+  const back = AXES.flatMap((axis, row) => {
+    const turned = times(rotation, axis);
+    return [...turned, before[row] - dot(turned, origin)];
+  });
+  return { shape: { ...shape, ...posed, coefficients: storedCoefficients(posed), frame: { origin, scale }, corners }, back };
+}
+
+/** `align`, with the way back. */
+export function alignReversibly(shape: Shape, reference?: Shape, control: Pick<Control, 'name'> = {}): Promise<Aligned> {
+  return runJob(control, ({ kernel }) => alignWith(kernel, toShape(shape), reference && toShape(reference)));
 }
 
 /**
@@ -53,8 +71,8 @@ function alignWith(kernel: Kernel, shape: Shape, reference?: Shape): Shape {
  * and its shortest along z, which is ambiguous where two axes are nearly equal.
  * @throws RemeshError `unsupported-input`, if the reference is another kind of shape.
  */
-export function align(shape: Shape, reference?: Shape, control: Pick<Control, 'name'> = {}): Promise<Shape> {
-  return runJob(control, ({ kernel }) => alignWith(kernel, toShape(shape), reference && toShape(reference)));
+export async function align(shape: Shape, reference?: Shape, control: Pick<Control, 'name'> = {}): Promise<Shape> {
+  return (await alignReversibly(shape, reference, control)).shape;
 }
 
 /** The coefficients above degree 0, scaled to unit length. */
@@ -95,7 +113,7 @@ export function meanShape(shapes: readonly Shape[], control: Control = {}): Prom
       for (const shape of shapes) checkComparable(toShape(shape), shapes[0]);
       const degree = shapes.reduce((least, shape) => Math.min(least, shape.degree), Infinity);
       const scale = shapes.reduce((sum, shape) => sum + shape.frame.scale, 0) / shapes.length;
-      let mean = alignWith(kernel, shapes[0]);
+      let mean = alignWith(kernel, shapes[0]).shape;
       for (let round = 0; round < MEAN_ROUNDS; round++) {
         const sum = expansionOf(mean, degree);
         sum.coefficients.fill(0);
@@ -105,7 +123,7 @@ export function meanShape(shapes: readonly Shape[], control: Control = {}): Prom
         }
         mean = shapeFrom(kernel, sum, () => scale);
       }
-      return alignWith(kernel, mean);
+      return alignWith(kernel, mean).shape;
     }),
   );
 }

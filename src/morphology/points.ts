@@ -9,7 +9,7 @@ import { probeGrid } from '../kernel/harmonics-curvature.js';
 import { createSurfaceGrid } from '../kernel/harmonics.js';
 import { runJob, type Job } from '../kernel/job.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { runScheme } from '../remesh/sample.js';
+import { runScheme } from '../remesh/series-route.js';
 import { seedMesh } from '../remesh/seed.js';
 import { placePoint } from '../shape/density.js';
 import { cutShape } from './expansion.js';

@@ -29,7 +29,7 @@ export interface WholePool {
   ): ReturnType<Library[Name]>;
 }
 
-const NO_SIZE = { faces: undefined, refinements: undefined, edgeLength: undefined, segments: undefined };
+const NO_SIZE = { faces: undefined, refinements: undefined, edgeLength: undefined, tolerance: undefined, segments: undefined };
 
 const SUPERVISION_RULES = {
   onProgress: FIT_RULES.onProgress,
@@ -50,6 +50,7 @@ function checkLocalOptions(options: Options | BatchOptions): void {
 /** Cloning a view would copy all of its buffer, and a function cannot be cloned at all. */
 function postable(input: unknown): unknown {
   if (typeof input !== 'object' || input === null || Array.isArray(input) || ArrayBuffer.isView(input)) return input;
+  if ('input' in input) return { ...input, input: postable(input.input) };
   const isPartial = (value: unknown): value is Uint8Array =>
     ArrayBuffer.isView(value) && 'slice' in value && value.byteLength < value.buffer.byteLength;
   const fields = Object.entries(input).filter(([, value]) => typeof value !== 'function');

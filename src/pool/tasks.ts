@@ -1,12 +1,13 @@
 import type { Shape } from '../core/shape.js';
 import { growShape } from '../morphology/grow.js';
 import { surfacePoints, type PointOptions } from '../morphology/points.js';
-import { remesh } from '../remesh/remesh.js';
+import { meshOnly, remesh } from '../remesh/remesh.js';
 import { analyze } from '../shape/analyze.js';
 
 /** What the pool's workers can do. */
 export const LIBRARY_TASKS = {
   remesh,
+  meshOnly,
   analyze,
   grow: growShape,
   points: (shape: Shape, { count, ...options }: PointOptions & { count: number }) =>

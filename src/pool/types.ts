@@ -2,6 +2,7 @@ import type { RemeshError } from '../core/errors.js';
 import type { Outline, SurfaceInput } from '../core/geometry.js';
 import type { AnalyzeOptions, Progress, RemeshOptions } from '../core/options.js';
 import type { Shape, SurfaceDomain } from '../core/shape.js';
+import type { InputOr } from '../core/source.js';
 import type { OutlineResult, RemeshResult } from '../remesh/remesh.js';
 
 /** Beyond any machine's cores: a larger size is a slip. */
@@ -50,12 +51,12 @@ export interface Pool {
   readonly size: number;
   /** @throws RemeshError as `remesh` does, and `timed-out` or `worker-died`. */
   remesh<Input extends SurfaceInput | Outline | Shape>(
-    input: Input,
+    input: InputOr<Input>,
     options?: RemeshOptions & TimeLimit,
   ): Promise<Remeshed<Input>>;
   /** @throws RemeshError as `analyze` does, and `timed-out` or `worker-died`. */
   analyze<Input extends SurfaceInput | Outline>(
-    input: Input,
+    input: InputOr<Input>,
     options?: AnalyzeOptions & TimeLimit,
   ): Promise<Analyzed<Input>>;
   /**

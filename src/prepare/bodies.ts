@@ -9,7 +9,7 @@ import { largestOf, sumOf } from '../mesh/pieces.js';
 import { diagonalOf } from '../mesh/vectors.js';
 import { counted, percent } from '../mesh/wording.js';
 import { bodyOf, enclosesVolume, relativeSize, SPECK_SIZE, type Body } from './body.js';
-import { findEnclosed } from './enclosed.js';
+import { findEnclosed, type Enclosed } from './enclosed.js';
 import { describeTidying, noted } from './log.js';
 
 /** The sixth power of a length must not underflow, for the circumradius. */
@@ -22,6 +22,7 @@ export interface Bodies {
   bodies: Body[];
   /** Those that the choice of bodies left out, with their size over the largest one's. */
   dropped: { body: Body; size: number }[];
+  enclosed: Enclosed;
   repairs: Repair[];
 }
 
@@ -53,7 +54,7 @@ export async function findBodies(
     const message = `Dropped ${counted(those.length, one, many)} with ${about}${share} of the largest body's volume.`;
     repairs.push(...noted(kind, those.length, message));
   };
-  const enclosedAs = (what: string) => candidates.filter((body) => enclosed.get(body) === what);
+  const enclosedAs = (what: string) => candidates.filter((body) => enclosed.get(body)?.kind === what);
   const droppedIf = (test: (size: number) => boolean) =>
     dropped.filter(({ size }) => test(size)).map(({ body }) => body);
   repairs.push(...describeReversal(tidy, bodies));
@@ -70,7 +71,7 @@ export async function findBodies(
     'smaller body',
     'smaller bodies',
   );
-  return { mesh: tidy.mesh, bodies, dropped, repairs };
+  return { mesh: tidy.mesh, bodies, dropped, enclosed, repairs };
 }
 
 /** Makes bodies of the pieces. Only a mesh with a boundary loads the code for stitching and grouping. */

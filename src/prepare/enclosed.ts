@@ -33,9 +33,11 @@ function firstFrom(sorted: Body[], x: number): number {
   return from;
 }
 
-/** Each enclosed body of `mesh`, with what it is. */
-export function findEnclosed(kernel: Kernel, mesh: Mesh, bodies: Body[]): Map<Body, 'cavity' | 'copy'> {
-  const enclosed = new Map<Body, 'cavity' | 'copy'>();
+/** For each enclosed body, what it is and the body that it lies in or on. */
+export type Enclosed = Map<Body, { kind: 'cavity' | 'copy'; host: Body }>;
+
+export function findEnclosed(kernel: Kernel, mesh: Mesh, bodies: Body[]): Enclosed {
+  const enclosed: Enclosed = new Map();
   if (bodies.length < 2) return enclosed;
   const alongX = bodies.toSorted((a, b) => a.low[0] - b.low[0]);
   for (const outer of bodies.toSorted((a, b) => diagonalOf(b) - diagonalOf(a))) {
@@ -49,9 +51,9 @@ export function findEnclosed(kernel: Kernel, mesh: Mesh, bodies: Body[]): Map<Bo
     const shell = extractPieces(mesh, outer.pieces);
     const alike = candidates.filter((body) => boxHolds(body, outer, gap));
     for (const body of alike)
-      if (isCopy(kernel, shell, outer, samplesOf(mesh, body, SAMPLES))) enclosed.set(body, 'copy');
+      if (isCopy(kernel, shell, outer, samplesOf(mesh, body, SAMPLES))) enclosed.set(body, { kind: 'copy', host: outer });
     const inner = candidates.filter((body) => boxHolds(outer, body, 0) && !enclosed.has(body));
-    for (const body of cavitiesAmong(kernel, mesh, inner, shell, outer)) enclosed.set(body, 'cavity');
+    for (const body of cavitiesAmong(kernel, mesh, inner, shell, outer)) enclosed.set(body, { kind: 'cavity', host: outer });
   }
   return enclosed;
 }

@@ -1,30 +1,26 @@
-// Turns a body with holes, gaps or handles into a sphere or a disk: by exact surgery where that is simple, else by wrapping.
+// Deals with a body's holes, gaps and handles: by exact surgery where that is simple, else by wrapping.
 import { RemeshError } from '../core/errors.js';
 import type { Mesh } from '../core/geometry.js';
-import type { AnalyzeOptions } from '../core/options.js';
 import type { Repair } from '../core/report.js';
 import type { Job } from '../kernel/job.js';
-import { MeshDraft, tidyMesh, type Piece } from '../kernel/repair.js';
+import { tidyMesh, type Piece } from '../kernel/repair.js';
 import { boundaryLoops, type Loop } from '../mesh/boundary.js';
-import { findIntersections } from '../mesh/intersections.js';
-import { cornersOf, genusOfPiece, largestOf, sumOf } from '../mesh/pieces.js';
-import { areaVector, norm } from '../mesh/vectors.js';
+import { genusOfPiece, largestOf } from '../mesh/pieces.js';
+import { diagonalOf } from '../mesh/vectors.js';
 import { counted, percent } from '../mesh/wording.js';
 import { enclosesVolume, type Extracted } from './body.js';
 import { Holes } from './holes.js';
 import { noted } from './log.js';
-import { wrapSolid, type PreparedSurface } from './prepared.js';
+import { wrapSolid, type HandleChoice, type PreparedSurface } from './prepared.js';
+import { crossingShare, isTangled } from './rebuild.js';
+import type { Mending } from './surface.js';
 
-/** The largest cells, over the diagonal, in which handles are cut out. A solid has wrapping to fall back on. */
-const HANDLE_CELL = { closed: 1 / 16, open: 1 / 8, openIfAsked: 1 / 2 };
-/** Cutting out more handles than this takes away more of a solid than wrapping does. */
-const MOST_HANDLES_TO_CUT = 16;
-/** If faces with more than this share of the area cross, the capped surface is too tangled for a series to follow. */
-const MOST_CROSSING_AREA = 0.002;
+/** Over the diagonal, the longest loop round a handle that is cut out for a series. A solid has wrapping to fall back on. */
+const HANDLE_LOOP = { closed: 1 / 8, open: 1 / 4, openIfAsked: 2 };
 /** A rim whose cap has under this share of the area may as well be the side of a solid that was not scanned. */
 const DOUBTFUL_RIM = 0.25;
 
-type Settings = Required<Pick<AnalyzeOptions, 'surface' | 'fillHandles'>>;
+type Settings = Required<Pick<Mending, 'surface' | 'holes' | 'handles'>>;
 
 /** A connected, oriented manifold and its figures. */
 interface Manifold {
@@ -36,7 +32,7 @@ const refusal = (reason: string, remedy: string) => new RemeshError('unsupported
 
 /**
  * `repairs` are those made so far.
- * @throws RemeshError `unsupported-input` for a true handle, a tube, a patch in several pieces or a flat solid.
+ * @throws RemeshError `unsupported-input` for refused handles or openings, a patch in several pieces or a flat solid.
  */
 export async function mendBody(
   { body, mesh }: Extracted,
@@ -44,74 +40,50 @@ export async function mendBody(
   settings: Settings,
   job: Job,
 ): Promise<PreparedSurface> {
+  const { surface, handles } = settings;
+  const mayClose = surface !== 'open' && settings.holes !== 'keep';
   if (body.pieces.length > 1) {
-    if (settings.surface === 'closed' || (settings.surface === 'auto' && body.isSolid)) {
-      return wrapSolid(mesh, repairs, settings.fillHandles, job);
-    }
+    if (mayClose && (surface === 'closed' || body.isSolid)) return wrapSolid({ mesh, repairs }, handles, job);
     throw refusal(
       `The surface is in ${counted(body.pieces.length, 'open piece')}, with gaps too wide to stitch.`,
       'If they bound one solid, pass --surface closed; else join them, or save each on its own.',
     );
   }
 
-  const [piece] = body.pieces;
-  const holes = new Holes(mesh, piece.boundaryEdges > 0 ? boundaryLoops(job.kernel, mesh) : []);
-  if (settings.surface !== 'open' && holes.areLace(piece.area))
-    return wrapSolid(mesh, repairs, settings.fillHandles, job);
+  const [whole] = body.pieces;
+  const holes = new Holes(mesh, whole.boundaryEdges > 0 ? boundaryLoops(job.kernel, mesh) : []);
+  if (mayClose && holes.areLace(whole.area)) return wrapSolid({ mesh, repairs }, handles, job);
 
-  const capped = capHoles(job, { mesh, piece }, holes, settings.surface);
-  const finish = capped.piece.boundaryEdges > 0 ? finishPatch : finishSolid;
-  return finish(capped, [...repairs, ...capped.repairs], settings.fillHandles, job);
-}
-
-async function finishSolid(
-  { mesh, piece }: Manifold,
-  repairs: Repair[],
-  fillHandles: boolean,
-  job: Job,
-): Promise<PreparedSurface> {
-  if (!enclosesVolume(piece)) {
+  const { piece, rims, ...capped } = capHoles(job, { mesh, piece: whole }, holes, settings);
+  if (rims === 0 && !enclosesVolume(piece)) {
     throw refusal(
       'The surface is flat: with its holes filled it encloses no volume.',
       'Mesh it as a patch, with --surface open.',
     );
   }
-  const genus = genusOfPiece(piece, 0);
-  if (genus > MOST_HANDLES_TO_CUT || crossingArea(job, mesh) > MOST_CROSSING_AREA * piece.area) {
-    return wrapSolid(mesh, repairs, fillHandles, job);
-  }
-  if (genus === 0) return { mesh, surface: 'closed', volume: piece.volume, repairs };
-
-  const { mayRemoveHandles, removeHandles } = await import('./handles.js');
-  if (!mayRemoveHandles(job.kernel, mesh, piece, HANDLE_CELL.closed)) return wrapSolid(mesh, repairs, fillHandles, job);
-  const surgery = await removeHandles(job, mesh, piece, HANDLE_CELL.closed);
-  if (surgery.genus > 0) return wrapSolid(mesh, repairs, fillHandles, job);
-  const result = measured(job, surgery.mesh);
-  return {
-    mesh: result.mesh,
-    surface: 'closed',
-    volume: result.piece.volume,
-    repairs: [...repairs, ...surgery.repairs],
-  };
+  const [genus, volume] = [genusOfPiece(piece, rims), rims > 0 ? 0 : piece.volume];
+  const manifold = { mesh: capped.mesh, rims, genus, volume, repairs: [...repairs, ...capped.repairs] };
+  if (isTangled(crossingShare(job.kernel, manifold))) return wrapSolid(manifold, handles, job);
+  if (genus === 0 || handles === 'auto' || handles === 'keep') return manifold;
+  return withoutHandles(manifold, diagonalOf(piece), handles, job);
 }
 
-async function finishPatch(
-  { mesh, piece }: Manifold,
-  repairs: Repair[],
-  fillHandles: boolean,
+async function withoutHandles(
+  manifold: PreparedSurface,
+  diagonal: number,
+  handles: HandleChoice,
   job: Job,
 ): Promise<PreparedSurface> {
-  if (genusOfPiece(piece, 1) === 0) return { mesh, surface: 'open', volume: 0, repairs };
-
   const { removeHandles } = await import('./handles.js');
-  const surgery = await removeHandles(job, mesh, piece, fillHandles ? HANDLE_CELL.openIfAsked : HANDLE_CELL.open);
-  if (surgery.genus === 0)
-    return { mesh: surgery.mesh, surface: 'open', volume: 0, repairs: [...repairs, ...surgery.repairs] };
+  const open = manifold.rims > 0;
+  const wires = open && handles === 'fill';
+  const longestLoop = diagonal * HANDLE_LOOP[wires ? 'openIfAsked' : open ? 'open' : 'closed'];
+  const cut = await removeHandles(job, manifold, { longestLoop, wires });
+  if (cut.genus === 0) return cut;
+  if (!open) return wrapSolid(manifold, handles, job);
   throw refusal(
-    `The patch has genus ${surgery.genus}: ${counted(surgery.genus, 'handle')} too large to remove.`,
-    fillHandles
-      ? 'Cut the handles out in a mesh editor.'
-      : 'Pass --fill-handles to cut out larger ones too, or --surface closed.',
+    `The patch has genus ${manifold.genus}: ${counted(cut.genus, 'handle')} too large to remove.`,
+    wires ? 'Cut the handles out in a mesh editor.' : 'Pass --fill-handles to cut out larger ones too, or --surface closed.',
   );
 }
 
@@ -121,22 +93,18 @@ function measured(job: Job, manifold: Mesh): Manifold & { reversedFaces: number 
   return { mesh, piece: largestOf(pieces, (piece) => piece.area), reversedFaces };
 }
 
-/** Faces that only touch, where a vertex was split, do not count. */
-function crossingArea({ kernel }: Job, manifold: Mesh): number {
-  const mesh = { ...manifold, triangles: kernel.scoped(() => new MeshDraft(kernel, manifold).weld()) };
-  return sumOf([...new Set(findIntersections(kernel, mesh))], (face) => norm(areaVector(...cornersOf(mesh, face))));
-}
-
-/** Fills every opening but the rim, if there is one. */
-function capHoles(job: Job, { mesh, piece }: Manifold, holes: Holes, surface: Settings['surface']) {
-  const rim = chooseRim(holes, piece.area, surface);
-  if (rim && surface === 'auto' && holes.isSmall(rim, piece.area, DOUBTFUL_RIM)) {
+/** Fills every opening but the rims. */
+function capHoles(job: Job, { mesh, piece }: Manifold, holes: Holes, settings: Settings) {
+  const kept = chooseRims(holes, piece.area, settings);
+  const rims = kept.length;
+  const isGuess = settings.surface === 'auto' && settings.holes !== 'keep';
+  if (isGuess && rims > 0 && kept.every((rim) => holes.isSmall(rim, piece.area, DOUBTFUL_RIM / rims))) {
     job.warnings.push(
-      'The surface is closed but for one large opening, and was taken as a patch. For a solid, pass --surface closed.',
+      `The surface is closed but for ${rims > 1 ? `${rims} large openings` : 'one large opening'}, and was taken as a patch. For a solid, pass --surface closed.`,
     );
   }
-  const loops = holes.loops.filter((loop) => loop !== rim);
-  if (loops.length === 0) return { mesh, piece, repairs: [] };
+  const loops = holes.loops.filter((loop) => !kept.includes(loop));
+  if (loops.length === 0) return { mesh, piece, rims, repairs: [] };
 
   const filled = holes.fill(loops);
   const result = measured(job, filled.mesh);
@@ -153,16 +121,18 @@ function capHoles(job: Job, { mesh, piece }: Manifold, holes: Holes, surface: Se
       `Reversed all ${counted(reversed, 'face')}: once closed, the mesh was inside out.`,
     ),
   ];
-  return { mesh: result.mesh, piece: result.piece, repairs };
+  return { mesh: result.mesh, piece: result.piece, rims, repairs };
 }
 
-function chooseRim(holes: Holes, area: number, surface: Settings['surface']): Loop | undefined {
-  if (surface === 'closed') return undefined;
-  if (surface === 'open') return largestOf(holes.loops, (loop) => loop.length);
-  const large = holes.loops.filter((loop) => !holes.isSmall(loop, area));
-  if (large.length <= 1) return large.at(0);
+function chooseRims(holes: Holes, area: number, { surface, holes: choice }: Settings): Loop[] {
+  if (choice === 'keep') return holes.loops;
+  if (surface === 'closed') return [];
+  const large = surface === 'open' ? holes.loops : holes.loops.filter((loop) => !holes.isSmall(loop, area));
+  if (large.length <= 1) return large;
+  if (surface === 'open' || choice === 'fill') return [largestOf(large, (loop) => loop.length)];
+  if (choice === 'auto') return large;
   throw refusal(
-    `The surface has ${large.length} large openings, so it is neither closed nor a patch with one rim.`,
+    `The surface has ${large.length} large openings, and a series can have only one rim.`,
     'Pass --surface closed to fill them all, or --surface open to keep the longest as the rim.',
   );
 }

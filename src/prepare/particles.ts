@@ -6,6 +6,7 @@ import { runJob, type Job } from '../kernel/job.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { extractPieces } from '../mesh/pieces.js';
 import { percent } from '../mesh/wording.js';
+import { readerOf } from './as-read.js';
 import { findBodies, type Bodies } from './bodies.js';
 import { SPECK_SIZE } from './body.js';
 import { rememberBody } from './known-bodies.js';
@@ -88,17 +89,20 @@ function listOf(particles: Particle[], skipped: Particles['skipped'] = []): Part
  * Each body as a mesh that is one body on its own too, as a worker will see it: which sheets belong together depends a
  * little on the size of all that is with them. The repairs go with the first.
  */
-async function extractBodies(kernel: Kernel, { mesh, bodies, repairs }: Omit<Bodies, 'dropped'>) {
-  const parts: Pick<Particle, 'input' | 'repairs'>[] = [];
+async function extractBodies(kernel: Kernel, whole: Mesh, found: Bodies) {
+  const { mesh, bodies, repairs } = found;
+  const asReadOf = readerOf(kernel, whole, found);
+  const parts: Pick<Particle, 'input' | 'repairs' | 'asRead'>[] = [];
   for (const body of bodies) {
     const input = extractPieces(mesh, body.pieces);
     const mayPart = body.pieces.length > 1 && input.triangles.length < mesh.triangles.length;
     const alone = mayPart ? await findBodies(kernel, input, DEFAULTS.bodies) : undefined;
     if (alone && alone.bodies.length > 1) {
-      parts.push(...(await extractBodies(kernel, alone)));
+      parts.push(...(await extractBodies(kernel, input, alone)));
     } else {
       rememberBody(kernel, input, body);
-      parts.push({ input, repairs: [] });
+      const asRead = asReadOf(body);
+      parts.push({ input, repairs: [], ...(asRead && { asRead }) });
     }
   }
   parts[0].repairs.unshift(...repairs);
@@ -106,8 +110,9 @@ async function extractBodies(kernel: Kernel, { mesh, bodies, repairs }: Omit<Bod
 }
 
 async function splitMesh({ kernel }: Job, input: Mesh, options: SplitOptions): Promise<Particles> {
-  const { mesh, bodies, dropped, repairs } = await findBodies(kernel, input, options.bodies ?? DEFAULTS.bodies);
-  const parts = await extractBodies(kernel, { mesh, bodies, repairs });
+  const found = await findBodies(kernel, input, options.bodies ?? DEFAULTS.bodies);
+  const { bodies, dropped } = found;
+  const parts = await extractBodies(kernel, input, found);
   const particles = parts.map((part, index) => ({
     name: parts.length > 1 ? `body-${index + 1}` : '',
     ...part,

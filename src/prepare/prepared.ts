@@ -1,44 +1,55 @@
 import type { Mesh, PointCloud, Volume } from '../core/geometry.js';
+import type { RemeshOptions } from '../core/options.js';
 import type { Repair } from '../core/report.js';
+import type { WeightedPoints } from '../kernel/fit.js';
 import type { Job } from '../kernel/job.js';
+import type { Topology } from '../mesh/validity.js';
 
-export interface PreparedSurface {
-  /** One outward manifold sphere or disk in the input's coordinates. It may have slivers and may cross itself. */
+/** `refuse` is for a series: it removes the flaws of a scan, and refuses what a series still cannot hold. */
+export type HandleChoice = Required<RemeshOptions>['handles'] | 'refuse';
+export type HoleChoice = Required<RemeshOptions>['holes'] | 'refuse';
+
+export interface PreparedSurface extends Topology {
+  /** One oriented manifold in the input's coordinates, facing outward if closed. It may have slivers and may cross itself. */
   mesh: Mesh;
-  surface: 'closed' | 'open';
   /** The volume that is to be kept; 0 if open. */
   volume: number;
   repairs: Repair[];
 }
 
+/** What a cloud or voxels say of their surface, cavities and specks aside. */
+export interface Samples extends WeightedPoints {
+  /** The voxels' own. */
+  volume?: number;
+  /** A surface that is this near is as near as they can tell. */
+  resolution: number;
+}
+
 /**
- * Rebuilds, from its solid, a surface that exact surgery cannot mend. `repairs` are those made so far.
- * @throws RemeshError `unsupported-input` if it encloses nothing, for several bodies, and for a true handle without
- * `fillHandles`.
+ * Rebuilds, from its solid, a surface that exact surgery cannot mend. `repairs` are those made so far, and `genus` is
+ * the mesh's own if it has one.
+ * @throws RemeshError `unsupported-input` if it encloses nothing, for several bodies, and for a refused handle.
  */
 export async function wrapSolid(
-  mesh: Mesh,
-  repairs: Repair[],
-  fillHandles: boolean,
+  { mesh, repairs, genus }: { mesh: Mesh; repairs: Repair[]; genus?: number },
+  handles: HandleChoice,
   job: Job,
 ): Promise<PreparedSurface> {
   const { wrapMesh } = await import('./volumetric/wrap.js');
-  const solid = await wrapMesh(mesh, fillHandles, job);
-  return { ...solid, surface: 'closed', repairs: [...repairs, ...solid.repairs] };
+  const solid = await wrapMesh(mesh, handles, job, genus);
+  return { ...solid, repairs: [...repairs, ...solid.repairs] };
 }
 
 /**
  * The closed surface of a point cloud, or of the voxels that are not zero.
- * @throws RemeshError `invalid-input` if it is malformed; `unsupported-input` if it is not one solid of genus 0.
+ * @throws RemeshError `invalid-input` if it is malformed; `unsupported-input` for several bodies or a refused handle.
  */
 export async function surfaceOfSamples(
   input: PointCloud | Volume,
-  fillHandles: boolean,
+  handles: HandleChoice,
   job: Job,
-): Promise<PreparedSurface> {
-  const solid =
-    'voxels' in input
-      ? await (await import('./volumetric/voxels.js')).surfaceFromVoxels(input, fillHandles, job)
-      : await (await import('./volumetric/cloud.js')).surfaceFromCloud(input, fillHandles, job);
-  return { ...solid, surface: 'closed' };
+): Promise<PreparedSurface & { given: Samples }> {
+  return 'voxels' in input
+    ? (await import('./volumetric/voxels.js')).surfaceFromVoxels(input, handles, job)
+    : (await import('./volumetric/cloud.js')).surfaceFromCloud(input, handles, job);
 }

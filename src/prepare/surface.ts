@@ -1,66 +1,80 @@
 import { RemeshError } from '../core/errors.js';
-import type { MeshInput, SurfaceInput } from '../core/geometry.js';
+import type { Mesh, MeshInput, SurfaceInput } from '../core/geometry.js';
 import { DEFAULTS, type AnalyzeOptions } from '../core/options.js';
-import type { Repair } from '../core/report.js';
+import type { Quality, Repair } from '../core/report.js';
+import type { AsRead } from '../core/source.js';
 import type { Job } from '../kernel/job.js';
 import { extractPieces, genusOfPiece } from '../mesh/pieces.js';
+import { readerOf } from './as-read.js';
 import { findBodies } from './bodies.js';
 import { severalBodies, type Extracted } from './body.js';
 import { recallBody } from './known-bodies.js';
-import { surfaceOfSamples, wrapSolid, type PreparedSurface } from './prepared.js';
+import { surfaceOfSamples, type HandleChoice, type HoleChoice, type PreparedSurface, type Samples } from './prepared.js';
 
 export type { PreparedSurface };
 
-/**
- * One particle as a manifold sphere or disk, with the repairs that it took. A clean mesh is only welded and oriented;
- * the code for damage, clouds and voxels is loaded when it is needed. `canonical` takes longer, for repairs that do not
- * depend on the order of the faces.
- * @throws RemeshError `invalid-input` for bad indices or coordinates; `unsupported-input` for several bodies, a true
- * handle, or openings that are neither holes nor a rim; `invalid-option` for `surface: 'open'` without a boundary.
- */
-export async function prepareSurface(
-  input: SurfaceInput,
-  options: AnalyzeOptions,
-  job: Job,
-  canonical = false,
-): Promise<PreparedSurface> {
-  const { surface = DEFAULTS.surface, fillHandles = DEFAULTS.fillHandles } = options;
-  if (!('triangles' in input) || input.triangles === undefined) {
-    if (surface === 'open') throw noRim('Point clouds and volumes give closed surfaces');
-    return surfaceOfSamples(input, fillHandles, job);
-  }
-
-  const known = recallBody(job.kernel, input);
-  const { repairs, ...extracted } = known ? { ...known, repairs: [] } : await onlyBody(input, job);
-  const { mesh, body } = extracted;
-  if (body.volume !== undefined) {
-    if (surface === 'open') throw noRim('The mesh is closed');
-    if (genusOfPiece(body.pieces[0], 0) === 0) return { mesh, surface: 'closed', volume: body.volume, repairs };
-  }
-  if (canonical && body.pieces.length === 1)
-    extracted.mesh = (await import('../mesh/canonical-order.js')).inCanonicalOrder(mesh);
-  const { mendBody } = await import('./mend.js');
-  return mendBody(extracted, repairs, { surface, fillHandles }, job);
+/** What is to become of openings and handles. Without `holes` and `handles`, the surface is made fit for a series. */
+export interface Mending extends Pick<AnalyzeOptions, 'surface' | 'fillHandles'> {
+  holes?: HoleChoice;
+  handles?: HandleChoice;
+  /** Takes longer, for repairs that do not depend on the order of the faces. */
+  canonical?: boolean;
 }
 
+/** A particle, with what its source's division did to it. */
+export interface Scan {
+  input: SurfaceInput;
+  repairs?: Repair[];
+  asRead?: AsRead;
+}
+
+/** The outer surface as it was given, and the figures of all that was, if they are not that surface's. */
+export type Given = Samples | { mesh: Mesh; quality?: Quality };
+
+export const handleChoiceOf = ({ handles, fillHandles }: Mending): HandleChoice => (fillHandles ? 'fill' : (handles ?? 'refuse'));
+
 /**
- * Rebuilds a closed surface from the solid that it bounds, which rids it of self-intersections. Its genus is 0, so any
- * handle of that solid comes from parts that pass through each other, and is filled.
- * @throws RemeshError `unsupported-input` for an open surface, which bounds no solid.
+ * One particle as an oriented manifold, with all the repairs that it took since it was read. A clean mesh is only
+ * welded and oriented; the code for damage, clouds and voxels is loaded when it is needed.
+ * @throws RemeshError `invalid-input` for bad indices or coordinates; `unsupported-input` for several bodies, or for
+ * handles or openings that are refused; `invalid-option` for `surface: 'open'` without a boundary.
  */
-export async function rebuildSurface(prepared: PreparedSurface, job: Job): Promise<PreparedSurface> {
-  if (prepared.surface === 'open') {
-    const remedy = 'Remove the crossing faces in a mesh editor, or pass --surface closed.';
-    throw new RemeshError('unsupported-input', 'The open surface passes through itself.', remedy);
+export async function prepareSurface(scan: Scan, mending: Mending, job: Job): Promise<PreparedSurface & { given: Given }> {
+  const { input, repairs: earlier = [] } = scan;
+  const { surface = DEFAULTS.surface, holes = 'refuse' } = mending;
+  const handles = handleChoiceOf(mending);
+  if (!('triangles' in input) || input.triangles === undefined) {
+    if (surface === 'open') throw noRim('Point clouds and volumes give closed surfaces');
+    const solid = await surfaceOfSamples(input, handles, job);
+    return { ...solid, repairs: [...earlier, ...solid.repairs] };
   }
-  return wrapSolid(prepared.mesh, prepared.repairs, true, job);
+
+  const { body, mesh, ...found } = await onlyBody(input, job);
+  const repairs = [...earlier, ...found.repairs];
+  const asRead = scan.asRead ?? found.asRead;
+  const given = { mesh: asRead?.surface ?? mesh, quality: asRead?.quality };
+  if (body.volume !== undefined) {
+    if (surface === 'open') throw noRim('The mesh is closed');
+    const genus = genusOfPiece(body.pieces[0], 0);
+    if (genus === 0 || handles === 'auto' || handles === 'keep') {
+      return { mesh, rims: 0, genus, volume: body.volume, repairs, given };
+    }
+  }
+  const isReordered = mending.canonical && body.pieces.length === 1;
+  const ordered = isReordered ? (await import('../mesh/canonical-order.js')).inCanonicalOrder(mesh) : mesh;
+  const { mendBody } = await import('./mend.js');
+  return { ...(await mendBody({ body, mesh: ordered }, repairs, { surface, holes, handles }, job)), given };
 }
 
 const noRim = (cause: string) =>
   new RemeshError('invalid-option', `${cause}, so there is no rim for an open surface.`, 'Leave out --surface open.');
 
-async function onlyBody(input: MeshInput, job: Job): Promise<Extracted & { repairs: Repair[] }> {
-  const { mesh, bodies, repairs } = await findBodies(job.kernel, input, DEFAULTS.bodies);
-  if (bodies.length > 1) throw severalBodies('mesh', bodies.length);
-  return { body: bodies[0], mesh: extractPieces(mesh, bodies[0].pieces), repairs };
+async function onlyBody(input: MeshInput, { kernel }: Job): Promise<Extracted & { repairs: Repair[]; asRead?: AsRead }> {
+  const known = recallBody(kernel, input);
+  if (known) return { ...known, repairs: [] };
+  const found = await findBodies(kernel, input, DEFAULTS.bodies);
+  const [body, ...others] = found.bodies;
+  if (others.length > 0) throw severalBodies('mesh', found.bodies.length);
+  const asRead = readerOf(kernel, input, found)(body);
+  return { body, mesh: extractPieces(found.mesh, body.pieces), repairs: found.repairs, asRead };
 }

@@ -1,6 +1,6 @@
 import { RemeshError } from '../core/errors.js';
 import type { SurfaceInput } from '../core/geometry.js';
-import { checkIsObject, refuse, refuseOptions } from '../core/option-rules.js';
+import { checkedParticle, refuse, refuseOptions } from '../core/option-rules.js';
 import type { RemeshOptions, Stage } from '../core/options.js';
 import type { Report } from '../core/report.js';
 import { isPlanar, type Shape, type SurfaceDomain } from '../core/shape.js';
@@ -8,9 +8,9 @@ import { createSurfaceGrid } from '../kernel/harmonics.js';
 import { type Job, runJob } from '../kernel/job.js';
 import { checkOptions } from './check-options.js';
 import { remesh } from './remesh.js';
-import { runScheme, truncateShape } from './sample.js';
+import { runScheme, truncateShape } from './series-route.js';
 
-const UNUSED = ['iterations', 'stages', 'balance', 'volumeCorrection', 'connectivity', 'sizing', 'segments'] as const;
+const UNUSED = ['iterations', 'stages', 'balance', 'volumeCorrection', 'connectivity', 'sizing', 'segments', 'tolerance', 'sharp'] as const;
 
 export interface CalibrateOptions extends Omit<RemeshOptions, (typeof UNUSED)[number] | 'scheme'> {
   /** Default: `isotropic`. */
@@ -71,8 +71,7 @@ export function calibrate(
     refuseOptions(options as RemeshOptions, [...UNUSED], 'calibration');
     if ((scheme as RemeshOptions['scheme']) === 'polished')
       refuse('The polished scheme finds its own levels.', 'Calibrate the isotropic or the anisotropic scheme.');
-    checkIsObject(input);
-    if (isPlanar(input))
+    if (isPlanar(checkedParticle(input).input))
       throw new RemeshError('unsupported-input', 'An outline is not remeshed in stages.', 'Calibrate on a surface.');
 
     const { shape, report } = await remesh(input, { ...options, scheme });

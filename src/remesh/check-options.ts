@@ -17,12 +17,16 @@ import {
   MOST_DEGREE,
   MOST_FACES,
   MOST_SEGMENTS,
+  SHARP_ANGLES,
   type RemeshOptions,
 } from '../core/options.js';
 
+const SERIES_OPTIONS = ['scheme', 'degree', 'stages', 'connectivity', 'mapping', 'domain', 'iterations', 'solver'] as const;
 const MOST_REFINEMENTS = 9;
 const MOST_ITERATIONS = 100_000;
 const iterations = wholeRule(0, MOST_ITERATIONS);
+
+const positive = must('a positive number', (value) => typeof value === 'number' && value > 0 && value < Infinity);
 
 const isStage = (stage: { degree?: unknown; iterations?: unknown } | null): boolean =>
   !FIT_RULES.degree(stage?.degree) && !iterations(stage?.iterations);
@@ -31,7 +35,14 @@ const RULES: Record<keyof RemeshOptions, Rule> = {
   ...FIT_RULES,
   faces: wholeRule(LEAST_FACES, MOST_FACES),
   refinements: wholeRule(0, MOST_REFINEMENTS),
-  edgeLength: must('a positive number', (value) => typeof value === 'number' && value > 0 && value < Infinity),
+  edgeLength: positive,
+  tolerance: positive,
+  handles: oneOf(CHOICES.handles),
+  holes: oneOf(CHOICES.holes),
+  sharp: must(
+    `${CHOICES.sharp.join(', ')} or an angle from ${SHARP_ANGLES.join(' to ')} degrees`,
+    (value) => !oneOf(CHOICES.sharp)(value) || !numberRule(...SHARP_ANGLES)(value),
+  ),
   segments: wholeRule(3, MOST_SEGMENTS),
   connectivity: oneOf(CHOICES.connectivity),
   scheme: oneOf(CHOICES.scheme),
@@ -50,13 +61,32 @@ const RULES: Record<keyof RemeshOptions, Rule> = {
   solver: oneOf(CHOICES.solver),
 };
 
+/** The first option that only a series can honour, if one is set. */
+export function optionForSeries(options: RemeshOptions): keyof RemeshOptions | undefined {
+  const defaults: RemeshOptions = DEFAULTS;
+  return SERIES_OPTIONS.find((name) => options[name] !== undefined && options[name] !== defaults[name]);
+}
+
+function checkTopologyOptions(options: RemeshOptions): void {
+  const { handles, holes, sharp } = options;
+  if (options.fillHandles && handles !== undefined && handles !== 'fill') {
+    refuse(`The option handles is ${handles}, and fillHandles closes them all.`, 'Give one of them.');
+  }
+  if (holes === 'keep' && options.surface === 'closed') {
+    refuse('The option holes is keep, and a closed surface has none.', 'Give one of them.');
+  }
+  const series = optionForSeries(options);
+  const kept = [handles === 'keep' && 'handles', holes === 'keep' && 'holes', typeof sharp === 'number' && 'sharp edges'].find(Boolean);
+  if (series && kept) refuse(`The option ${series} needs a series, which cannot keep ${kept}.`, 'Give one of them.');
+}
+
 /**
  * Checks the options of `remesh`, as far as that can be done without the input.
  * @throws RemeshError `invalid-option`
  */
 export function checkOptions(options: RemeshOptions): void {
   checkValues(options, RULES);
-  const sizes = (['faces', 'refinements', 'edgeLength', 'segments'] as const).filter(
+  const sizes = (['faces', 'refinements', 'edgeLength', 'tolerance', 'segments'] as const).filter(
     (name) => options[name] !== undefined,
   );
   if (sizes.length > 1) refuse(`Both ${sizes[0]} and ${sizes[1]} set the size.`, 'Give one of them.');
@@ -75,4 +105,5 @@ export function checkOptions(options: RemeshOptions): void {
       "A stage's degree is lower than the one before it.",
       'Give the stages from the lowest degree to the highest.',
     );
+  checkTopologyOptions(options);
 }

@@ -1,36 +1,42 @@
 import type { Outline, SurfaceInput } from '../core/geometry.js';
-import { checkIsObject, refuseOptions } from '../core/option-rules.js';
+import { checkedParticle, refuseOptions } from '../core/option-rules.js';
 import type { RemeshOptions } from '../core/options.js';
 import { isPlanar, isShape, type Shape, type SurfaceDomain } from '../core/shape.js';
+import type { InputOr } from '../core/source.js';
 import { runJob } from '../kernel/job.js';
 import { checkOptions } from './check-options.js';
-import type { OutlineResult } from './outline.js';
-import { type RemeshResult, remeshScan, remeshShape } from './surface.js';
+import type { OutlineResult } from './outlines/outline.js';
+import { type Meshed, type RemeshResult, remeshScan, remeshShape } from './pipeline.js';
 
-export type { OutlineResult, RemeshResult };
+export type { Meshed, OutlineResult, RemeshResult };
+
+type AnyInput = InputOr<SurfaceInput | Outline | Shape>;
+
+function run(given: AnyInput, options: RemeshOptions, needsShape: boolean): Promise<Meshed | OutlineResult> {
+  return runJob(options, async (job) => {
+    checkOptions(options);
+    const { input: unchecked, ...taken } = checkedParticle(given);
+    const input = isShape(unchecked) ? (await import('../formats/shape-file.js')).toShape(unchecked) : unchecked;
+    if (isPlanar(input)) return (await import('./outlines/outline.js')).remeshOutline(job, { ...taken, input }, options);
+    refuseOptions(options, ['segments'], 'a surface');
+    if (isShape(input)) return remeshShape(job, { ...taken, input: input as Shape<SurfaceDomain> }, options);
+    return remeshScan(job, { ...taken, input }, options, needsShape);
+  });
+}
 
 /**
  * Turns a particle, or a `Shape` from `analyze`, into an even mesh. The input is left as it is, and the result is a
  * manifold without folds or self-intersections. An outline, or its `Shape`, becomes a simple polygon of equal segments.
  * @throws RemeshError
  */
-export function remesh(input: Outline | Shape<'ellipse'>, options?: RemeshOptions): Promise<OutlineResult>;
-export function remesh(input: SurfaceInput | Shape<SurfaceDomain>, options?: RemeshOptions): Promise<RemeshResult>;
-export function remesh(
-  input: SurfaceInput | Outline | Shape,
-  options?: RemeshOptions,
-): Promise<RemeshResult | OutlineResult>;
-export function remesh(
-  input: SurfaceInput | Outline | Shape,
-  options: RemeshOptions = {},
-): Promise<RemeshResult | OutlineResult> {
-  return runJob(options, async (job) => {
-    checkOptions(options);
-    checkIsObject(input);
-    const particle = isShape(input) ? (await import('../formats/shape-file.js')).toShape(input) : input;
-    if (isPlanar(particle)) return (await import('./outline.js')).remeshOutline(job, particle, options);
-    refuseOptions(options, ['segments'], 'a surface');
-    if (isShape(particle)) return remeshShape(job, particle as Shape<SurfaceDomain>, options);
-    return remeshScan(job, particle, options);
-  });
+export function remesh(input: InputOr<Outline | Shape<'ellipse'>>, options?: RemeshOptions): Promise<OutlineResult>;
+export function remesh(input: InputOr<SurfaceInput | Shape<SurfaceDomain>>, options?: RemeshOptions): Promise<RemeshResult>;
+export function remesh(input: AnyInput, options?: RemeshOptions): Promise<RemeshResult | OutlineResult>;
+export function remesh(input: AnyInput, options: RemeshOptions = {}): Promise<Meshed | OutlineResult> {
+  return run(input, options, true);
+}
+
+/** `remesh` for callers that have no use for the shape: the same mesh, without a fit that it does not need. */
+export function meshOnly(input: AnyInput, options: RemeshOptions = {}): Promise<Meshed | OutlineResult> {
+  return run(input, options, false);
 }

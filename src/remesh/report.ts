@@ -1,54 +1,87 @@
-import type { Mesh } from '../core/geometry.js';
-import type { Quality, Report, Step } from '../core/report.js';
-import type { Shape } from '../core/shape.js';
+import type { RemeshOptions } from '../core/options.js';
+import type { Quality, Repair, Report } from '../core/report.js';
 import type { Job } from '../kernel/job.js';
-import { degrees } from '../mesh/wording.js';
+import { degrees, percent, placeText } from '../mesh/wording.js';
+import { THIN_ANGLE } from './attempt.js';
+import type { Baseline, Measured } from './baseline.js';
+import type { Rung } from './ladder.js';
+import { isFixed } from './series-route.js';
 
-/** Below this many degrees, solvers begin to suffer. */
-export const THIN_ANGLE = 20;
+/** Repairs that change the volume or the area by more than this share are worth a warning. */
+const NOTABLE_REPAIR = 0.01;
+/** A step on the way caused a distance if it accounts for this share of it. */
+const CAUSE_SHARE = 0.5;
 
 const change = (output: number, input: number): number => (input === 0 ? 0 : (output - input) / input);
 
-/** What became of a shape, and at which degree. */
-export interface Outcome {
-  mesh: Mesh;
-  quality: Quality;
-  degree: number;
-  /** In the series' coordinates. */
-  history: Step[];
-  /** The connectivity was fixed. */
-  fixed: boolean;
+/** What a result is compared with. A stored shape has no `baseline`. */
+export interface Origin {
+  source: Pick<Quality, 'area' | 'volume' | 'rimLength'>;
+  baseline?: Baseline;
+  repairs: Repair[];
 }
 
-export function buildReport(job: Job, shape: Shape, outcome: Outcome, before?: Quality): Report {
-  const after = outcome.quality;
-  if (after.minAngle < THIN_ANGLE) {
-    const remedy = outcome.fixed
+export function warnOfRepairs(job: Job, { before, hasArea }: Baseline, repaired: Pick<Quality, 'area' | 'volume'>): void {
+  const changes = (hasArea ? (['volume', 'area'] as const) : (['volume'] as const)).flatMap((measure) => {
+    const share = change(repaired[measure], before[measure]);
+    return Math.abs(share) > NOTABLE_REPAIR ? `the ${measure} by ${share > 0 ? '+' : '-'}${percent(Math.abs(share))}` : [];
+  });
+  if (changes.length > 0) job.warnings.push(`Repairs changed ${changes.join(' and ')}.`);
+}
+
+function causeOfDistance(made: Rung & Measured, { baseline }: Origin): string {
+  const { distance, gap, frame, route, degree, shape } = made;
+  if (gap.max * frame.scale < CAUSE_SHARE * distance.max * distance.diagonal) return 'A repair caused it.';
+  const seriesErrs = shape && (baseline ? shape.fitError > CAUSE_SHARE * distance.rms : degree < shape.degree);
+  if (route === 'series' && seriesErrs) return `The degree caused it: ${degree} is too low for the detail there.`;
+  return 'The face count caused it: more faces would follow the input more closely.';
+}
+
+function warnOfMesh(job: Job, made: Rung & Measured, origin: Origin, options: RemeshOptions): void {
+  const { quality, distance, edgeLength, frame } = made;
+  job.warnings.push(...made.warnings);
+  if (quality.minAngle < THIN_ANGLE) {
+    const remedy = isFixed(options)
       ? 'The polished scheme with free connectivity avoids thin triangles.'
       : 'More faces or a higher balance may help.';
-    job.warnings.push(`The smallest angle is ${degrees(after.minAngle)}. ${remedy}`);
+    job.warnings.push(`The smallest angle is ${degrees(quality.minAngle)}. ${remedy}`);
   }
-  const {
-    source,
-    frame: { scale },
-  } = shape;
+  const [furthest, edge] = [distance.max * distance.diagonal, edgeLength * frame.scale];
+  if (furthest > Math.max(edge, origin.baseline?.resolution ?? 0)) {
+    const how = `${(furthest / edge).toFixed(1)} mean edges (${percent(distance.max)} of the diagonal)`;
+    job.warnings.push(`The mesh is up to ${how} from the input, at ${placeText(distance.at, distance.diagonal)}. ${causeOfDistance(made, origin)}`);
+  }
+}
+
+/** The shape's error where it is the mesh's, and else what was measured. */
+function fitErrorOf({ route, degree, shape, distance }: Rung & Measured, { baseline }: Origin): number {
+  if (route !== 'series' || !shape) return distance.rms;
+  if (degree === shape.degree) return shape.fitError;
+  if (baseline) return distance.rms;
+  return Math.sqrt(shape.fitError * shape.fitError + distance.rms * distance.rms);
+}
+
+export function buildReport(job: Job, made: Rung & Measured, origin: Origin, options: RemeshOptions): Report {
+  warnOfMesh(job, made, origin, options);
+  const { quality: after, route, shape, distance } = made;
+  const { source, baseline, repairs } = origin;
+  const { scale } = made.frame;
+  const fitDegree = shape?.degree ?? 0;
   return {
-    domain: shape.domain,
-    degree: outcome.degree,
-    fitDegree: shape.degree,
-    fitError: shape.fitError,
-    repairs: source.repairs,
+    route,
+    domain: shape?.domain ?? (after.rimLength > 0 ? 'zernike' : 'sphere'),
+    degree: route === 'direct' ? fitDegree : made.degree,
+    fitDegree,
+    fitError: fitErrorOf(made, origin),
+    repairs,
     warnings: job.warnings,
-    ...(before && { before }),
+    ...(baseline && { before: baseline.before }),
     after,
+    distance,
     areaChange: change(after.area, source.area),
     volumeChange: change(after.volume, source.volume),
     rimLengthChange: change(after.rimLength, source.rimLength),
-    history: outcome.history.map((step) => ({
-      ...step,
-      rimLength: step.rimLength * scale,
-      area: step.area * scale * scale,
-    })),
+    history: made.history.map((step) => ({ ...step, rimLength: step.rimLength * scale, area: step.area * scale * scale })),
     seconds: job.seconds(),
   };
 }

@@ -2,9 +2,10 @@ import { RemeshError } from '../core/errors.js';
 import type { Vector3 } from '../core/geometry.js';
 import type { DensityFunction, RemeshOptions } from '../core/options.js';
 import type { Shape } from '../core/shape.js';
-import { gradeGrid, type SurfacePoint } from '../kernel/harmonics-curvature.js';
+import { gradeGrid, type Grading, type SurfacePoint } from '../kernel/harmonics-curvature.js';
 import { createSurfaceGrid, truncateSeries, type Series } from '../kernel/harmonics.js';
 import type { Kernel, Pointer } from '../kernel/kernel.js';
+import { edgeLengthOf } from '../mesh/quality.js';
 
 /** Neighbouring edges differ by at most this fraction. Steeper grading costs angles. */
 const GRADING_SLOPE = 0.3;
@@ -30,16 +31,18 @@ export function applySizing(
   faces: number,
 ): void {
   if (sizing === undefined || sizing === 'uniform') return;
-  if (typeof sizing === 'function') {
-    gradeGrid(kernel, grid, grid, { faces, slope: GRADING_SLOPE, density: inFrame(sizing, series.frame) });
-    return;
-  }
   kernel.scoped(() => {
-    const resolved = truncateSeries(series, Math.ceil(RESOLVED_DEGREE * Math.sqrt(faces)));
-    const edge = Math.sqrt(4 / (Math.sqrt(3) * faces));
-    const density = { radius: SMOOTHING_EDGES * edge, leastCurvature: LEAST_CURVATURE };
-    gradeGrid(kernel, grid, createSurfaceGrid(kernel, resolved), { faces, slope: GRADING_SLOPE, density });
+    const resolved = typeof sizing === 'function' ? undefined : Math.ceil(RESOLVED_DEGREE * Math.sqrt(faces));
+    const geometry = resolved === undefined ? grid : createSurfaceGrid(kernel, truncateSeries(series, resolved));
+    gradeGrid(kernel, grid, geometry, gradingFor(sizing, series.frame, faces));
   });
+}
+
+/** How a mesh of `faces` is graded on a surface of unit area, whose frame leads to the input's coordinates. */
+export function gradingFor(sizing: 'curvature' | DensityFunction, frame: Shape['frame'], faces: number): Grading {
+  const radius = SMOOTHING_EDGES * edgeLengthOf(1, faces);
+  const density = typeof sizing === 'function' ? inFrame(sizing, frame) : { radius, leastCurvature: LEAST_CURVATURE };
+  return { faces, slope: GRADING_SLOPE, density };
 }
 
 /** A point of a series, in the input's coordinates. */

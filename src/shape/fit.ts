@@ -8,7 +8,8 @@ import { createSurfaceGrid, fitSeries, measureFit, type Series, truncateSeries }
 import type { Job } from '../kernel/job.js';
 import type { Pointer } from '../kernel/kernel.js';
 import { normaliseSurface } from '../kernel/mapping.js';
-import { type PreparedSurface, rebuildSurface } from '../prepare/surface.js';
+import { rebuildSurface } from '../prepare/rebuild.js';
+import type { PreparedSurface } from '../prepare/surface.js';
 import { mapBalanced, type MapEffort } from './balanced-map.js';
 import { measureRim } from './rim.js';
 import { degreeFor, isFitGood, mostDegreeFor } from './degree.js';
@@ -84,14 +85,18 @@ async function mapToDomain(
   return withFittedSpheroid(job.kernel, map, domain === 'hemispheroid');
 }
 
-async function mapAndFit(
+/**
+ * Maps a prepared sphere or disk to its domain and projects it on the domain's basis.
+ * @throws RemeshError `invalid-option` for a domain or mapping of the other kind of surface; `mapping-failed`.
+ */
+export async function fitSurface(
   job: Job,
   prepared: PreparedSurface,
   options: AnalyzeOptions,
   target: FitTarget,
 ): Promise<Fit> {
   const { kernel } = job;
-  const open = prepared.surface === 'open';
+  const open = prepared.rims > 0;
   const domain = chooseDomain(options, open);
   const firstDegree = options.degree ?? degreeFor(target.faces, open);
   const effort = mapEffort(target, firstDegree, open);
@@ -129,22 +134,19 @@ async function mapAndFit(
   });
 }
 
-/**
- * Maps a prepared surface to its domain and projects it on the domain's basis. A closed one that defeats the balanced
- * map, as a fin without thickness can, is rebuilt from its solid first.
- * @throws RemeshError `invalid-option` for a domain or mapping of the other kind of surface; `mapping-failed`.
- */
-export async function fitSurface(
+export const isMappingFailure = (error: unknown): boolean => error instanceof RemeshError && error.code === 'mapping-failed';
+
+/** Does work that needs a fit. A closed surface that defeats the balanced map, as a fin without thickness can, is rebuilt. */
+export async function rebuildingIfUnmapped<Result>(
   job: Job,
   prepared: PreparedSurface,
-  options: AnalyzeOptions,
-  target: FitTarget,
-): Promise<Fit> {
+  { mapping = DEFAULTS.mapping }: AnalyzeOptions,
+  work: (surface: PreparedSurface) => Promise<Result>,
+): Promise<Result> {
   try {
-    return await mapAndFit(job, prepared, options, target);
+    return await work(prepared);
   } catch (error) {
-    const folded = error instanceof RemeshError && error.code === 'mapping-failed';
-    if (!folded || prepared.surface === 'open' || (options.mapping ?? DEFAULTS.mapping) !== 'balanced') throw error;
-    return mapAndFit(job, await job.phase('repair', () => rebuildSurface(prepared, job)), options, target);
+    if (!isMappingFailure(error) || prepared.rims > 0 || mapping !== 'balanced') throw error;
+    return work(await job.phase('repair', () => rebuildSurface(prepared, 'fill', job)));
   }
 }

@@ -1,6 +1,7 @@
 import type { Outline } from '../core/geometry.js';
 import { refuseOptions, SURFACE_FIT_OPTIONS } from '../core/option-rules.js';
 import { type AnalyzeOptions, DEFAULTS } from '../core/options.js';
+import type { Repair } from '../core/report.js';
 import type { Corner, Shape } from '../core/shape.js';
 import type { Job } from '../kernel/job.js';
 import { boundsOf, sideLengths, signedArea, sum } from '../mesh/polygon.js';
@@ -96,16 +97,18 @@ export function fitOutline(outline: CleanOutline, degree: number): Shape<'ellips
 }
 
 /**
- * Cleans an outline and fits it.
+ * Cleans an outline and fits it. `earlier` are the repairs that it has had.
  * @throws RemeshError `invalid-option` for an option of surfaces; see also `cleanOutline`.
  */
 export async function analyzeOutline(
   job: Job,
   input: Outline,
   options: AnalyzeOptions,
+  earlier: Repair[],
 ): Promise<{ outline: CleanOutline; shape: Shape<'ellipse'> }> {
   refuseOptions(options, SURFACE_FIT_OPTIONS, 'an outline');
-  const outline = await job.phase('repair', () => cleanOutline(input));
+  const clean = await job.phase('repair', () => cleanOutline(input));
+  const outline = { ...clean, repairs: [...earlier, ...clean.repairs] };
   const shape = await job.phase('analysis', () => fitOutline(outline, options.degree ?? DEFAULTS.outlineDegree));
   return { outline, shape };
 }

@@ -25,16 +25,6 @@ export interface Upload {
 
 export type Status = 'waiting' | 'working' | 'done' | 'failed' | 'skipped' | 'cancelled';
 
-/** A shape that later meshes of the particle are sampled from. */
-export interface Fit {
-  /** The result that was made from the input. Later ones lack what is known only of that. */
-  first: Meshed;
-  /** The settings that decided it, other than the degree. */
-  settings: string;
-  /** Whether its degree was chosen from the data. */
-  automatic: boolean;
-}
-
 /** A row of the list. */
 export interface Entry {
   upload: Upload;
@@ -46,11 +36,8 @@ export interface Entry {
   /** Why it failed or was skipped. */
   message?: string;
   code?: ErrorCode;
-  fit?: Fit;
   /** The last one made, which answers the current settings only if the status is `done`. */
   result?: Meshed;
-  /** The result was sampled from an earlier fit. */
-  reused?: boolean;
   work?: AbortController;
 }
 
@@ -62,11 +49,3 @@ export const isPending = ({ status }: Entry): boolean => status === 'waiting' ||
 
 /** Whether the entry is an outline, traced or stored as a shape. */
 export const isFlat = ({ particle }: Entry): boolean => particle !== undefined && isPlanar(particle.input);
-
-/** The result's report, with what only the first fit and the file's division know. */
-export function reportOf({ result, fit, particle, reused }: Entry): Meshed['report'] | undefined {
-  if (!result) return undefined;
-  const { before } = (reused && fit ? fit.first : result).report;
-  const repairs = [...(particle?.repairs ?? []), ...result.report.repairs];
-  return { ...result.report, before, repairs } as Meshed['report'];
-}

@@ -1,9 +1,8 @@
-import { toRemeshError } from '../core/errors.js';
-import { isShape } from '../core/shape.js';
+import type { RemeshOptions } from '../core/options.js';
 import type { Particle } from '../core/source.js';
 import { isVolumeHeader } from '../formats/file-names.js';
 import { isPending, type Entry, type Picked, type Upload } from './entry.js';
-import { canReuse, planUpload, type Plan, type Settings } from './plan.js';
+import { planUpload, type Settings } from './plan.js';
 import { failureOf } from './wording.js';
 import type { Workers } from './workers.js';
 
@@ -20,7 +19,7 @@ export class Session {
   private uploads: Upload[] = [];
   /** Where a header may find its data. */
   private atHand: Picked[] = [];
-  private readonly plans = new WeakMap<Entry, Plan>();
+  private readonly plans = new WeakMap<Entry, RemeshOptions>();
   private running = 0;
 
   constructor(
@@ -69,13 +68,6 @@ export class Session {
         this.reopen(upload);
       } else this.replan(upload);
     }
-    this.update();
-  }
-
-  /** Forgets the particle's shape, so that its mesh is made from the input. */
-  refit(entry: Entry): void {
-    entry.fit = undefined;
-    this.halt(entry, 'waiting');
     this.update();
   }
 
@@ -166,25 +158,14 @@ export class Session {
     this.replan(upload);
   }
 
-  private async mesh(entry: Entry, { input }: Particle, signal: AbortSignal): Promise<void> {
-    const plan = this.plans.get(entry) as Plan;
+  private async mesh(entry: Entry, particle: Particle, signal: AbortSignal): Promise<void> {
     const onProgress = (progress: Entry['progress']) => {
       entry.progress = progress;
       this.onChange();
     };
-    const run = (from: Particle['input'], fit = {}) =>
-      this.workers.run('mesh', from, { ...plan.options, ...fit }, { signals: [signal], onProgress });
-    // Only a run from the input can rebuild a surface whose shape crosses itself at the new size.
-    const fallBack = (thrown: unknown) =>
-      toRemeshError(thrown).code === 'invalid-output' ? undefined : Promise.reject(thrown);
-    const resampled =
-      entry.fit && canReuse(entry.fit, plan) ? await run(entry.fit.first.shape).catch(fallBack) : undefined;
-    const result = resampled ?? (await run(input, plan.fit));
-    if (!resampled && !isShape(input)) {
-      const automatic = plan.options.degree === undefined;
-      entry.fit = { first: result, settings: JSON.stringify(plan.fit), automatic };
-    }
-    Object.assign(entry, { status: 'done', result, reused: resampled !== undefined, progress: undefined });
+    const options = this.plans.get(entry) as RemeshOptions;
+    const result = await this.workers.run('mesh', particle, options, { signals: [signal], onProgress });
+    Object.assign(entry, { status: 'done', result, progress: undefined });
   }
 }
 

@@ -3,7 +3,7 @@ import { resultFigures } from '../summary/figures.js';
 import { Names } from '../summary/names.js';
 import { shapeFigures } from '../summary/shape-figures.js';
 import type { Row } from '../summary/table.js';
-import { pathOf, reportOf, type Entry } from './entry.js';
+import { pathOf, type Entry } from './entry.js';
 import { inPageTerms } from './wording.js';
 
 /** For each entry a name that no other has. */
@@ -25,7 +25,7 @@ export function stemsOf(entries: Entry[]): Map<Entry, string> {
 export function summaryRow(entry: Entry, name: string): Row {
   const { upload, status, particle, code, message = 'It was cancelled.' } = entry;
   const named = { name, source: pathOf(upload), file: '' };
-  const report = status === 'done' ? reportOf(entry) : undefined;
+  const report = status === 'done' ? entry.result?.report : undefined;
   if (!report)
     return { ...named, status: status === 'failed' ? status : 'skipped', code, reason: inPageTerms(message) };
   const repairs = report.repairs.map(({ message }) => message);

@@ -2,19 +2,20 @@ import { toRemeshError } from '../../core/errors.js';
 import type { Outline, SurfaceInput } from '../../core/geometry.js';
 import type { AnalyzeOptions, Control, RemeshOptions } from '../../core/options.js';
 import { isPlanar, type Shape } from '../../core/shape.js';
-import type { OutlineResult } from '../../remesh/outline.js';
-import { remesh, type RemeshResult } from '../../remesh/remesh.js';
+import type { InputOr } from '../../core/source.js';
+import type { OutlineResult } from '../../remesh/outlines/outline.js';
+import { meshOnly, type Meshed } from '../../remesh/remesh.js';
 import type { Recipe } from '../../morphology/grow.js';
 import type { SurfacePoints } from '../../morphology/points.js';
 import type { WorkerFlags } from './flags.js';
 import type { Done, Failed, ParticleInput, Skipped, Task, TaskList } from './task.js';
 
-export type Remeshed = RemeshResult | OutlineResult;
+export type Remeshed = Meshed | OutlineResult;
 
 /** The library, in this thread or in a pool. */
 export interface Engine {
-  remesh(input: Task['input'], options: RemeshOptions): Promise<Remeshed>;
-  analyze(input: SurfaceInput | Outline, options: AnalyzeOptions): Promise<Shape>;
+  remesh(input: InputOr<Task['input']>, options: RemeshOptions): Promise<Remeshed>;
+  analyze(input: InputOr<SurfaceInput | Outline>, options: AnalyzeOptions): Promise<Shape>;
   grow(recipe: Recipe): Promise<Shape>;
   points(shape: Shape, options: { count: number; degree?: number }): Promise<SurfacePoints>;
 }
@@ -33,7 +34,7 @@ const OUTLINES_BEFORE_WORKERS = 300;
 
 function localEngine({ onProgress, signal }: EngineOptions): Engine {
   return {
-    remesh: (input, options) => remesh(input, { ...options, onProgress, signal }),
+    remesh: (input, options) => meshOnly(input, { ...options, onProgress, signal }),
     analyze: async (input, options) =>
       (await import('../../shape/analyze.js')).analyze(input, { ...options, onProgress, signal }),
     grow: async (recipe) => (await import('../../morphology/grow.js')).growShape(recipe, { onProgress, signal }),
@@ -89,7 +90,7 @@ export async function* runTasks<Result, Input extends object>(
   ]);
   const { pool, run } = createWholePool({ size: jobs });
   const engine: Engine = {
-    remesh: (input, own) => pool.remesh(input, { ...own, timeLimit }),
+    remesh: (input, own) => run('meshOnly', input, { ...own, timeLimit }),
     analyze: (input, own) => pool.analyze(input, { ...own, timeLimit }),
     grow: (recipe) => run('grow', recipe, { timeLimit }),
     points: (shape, own) => run('points', shape, { ...own, timeLimit }),

@@ -10,7 +10,7 @@ import { counted, whole } from '../text.js';
 import { packageVersion } from '../version.js';
 import { pictureOf, subjectIn, type Subject } from './pictures.js';
 import { rowsOf, type Findings } from './rows.js';
-import { MEASURES, quantile, spreadRows, valuesOf } from './spread.js';
+import { measuresOf, quantile, spreadRows, valuesOf } from './spread.js';
 
 /** The command that made the results, and the file or folder that holds them, if any. */
 export interface Origin {
@@ -65,7 +65,7 @@ function listSection(title: string, rows: Row[], what: (row: Row) => string): st
 
 function distributions(done: Row[]): string {
   const figures = done.map((row) => row.figures ?? {});
-  const charts = MEASURES.flatMap(({ column, label, text, axis }) => {
+  const charts = measuresOf(figures).flatMap(({ column, label, text, axis }) => {
     const values = valuesOf(figures, column);
     // One value for all is in the table, and makes no distribution.
     if (values.length === 0 || text(values[0]) === text(values[values.length - 1])) return [];
@@ -76,7 +76,10 @@ function distributions(done: Row[]): string {
   return charts.length > 0 ? `<h2>Distributions</h2><div class="grid">${charts.join('\n')}</div>` : '';
 }
 
-function spectrumChart(done: Row[]): string {
+/** Of the particles that have a series. */
+function spectrumChart(rows: Row[]): string {
+  const done = rows.filter(({ spectrum }) => spectrum);
+  if (done.length === 0) return '';
   const powers: number[][] = [];
   for (const { spectrum = [] } of done) spectrum.forEach((power, i) => (powers[i] ??= []).push(power));
   const shared = powers.filter((values) => values.length >= LEAST_SHARE * done.length);
@@ -107,7 +110,7 @@ function spectrumChart(done: Row[]): string {
 async function worstParticles(done: Row[], { subjectOf }: Sample): Promise<string> {
   const sections = ['<h2>Worst particles</h2>'];
   const pictures = new Map<Row, string | undefined>();
-  for (const { column, label, text, worst } of MEASURES) {
+  for (const { column, label, text, worst } of measuresOf(done.map(({ figures = {} }) => figures))) {
     const value = (row: Row) => Number(row.figures?.[column]);
     const ranked = done.filter((row) => typeof row.figures?.[column] === 'number');
     if (!worst || ranked.length === 0) continue;

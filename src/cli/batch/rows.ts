@@ -10,7 +10,7 @@ import type { Failed, Named, Skipped } from './task.js';
 
 /** What is known of a particle that is done. */
 export interface Findings {
-  shape: Shape;
+  shape?: Shape;
   figures: Figures;
   repairs: Repair[];
   warnings: string[];
@@ -21,8 +21,8 @@ export const SPECTRUM = { degree: 30, digits: 4 };
 
 export function doneRow({ name, source, cut }: Named & { cut: boolean }, file: string, findings: Findings): Row {
   const { shape, figures, repairs, warnings } = findings;
-  const power = spectrumOf(shape).relativePower.slice(1, SPECTRUM.degree + 1);
-  const spectrum = power.map((value) => Number(value.toPrecision(SPECTRUM.digits)));
+  const power = shape && spectrumOf(shape).relativePower.slice(1, SPECTRUM.degree + 1);
+  const spectrum = power?.map((value) => Number(value.toPrecision(SPECTRUM.digits)));
   const messages = repairs.map(({ message }) => message);
   return { name, source, status: 'done', file, cut, figures, repairs: messages, warnings, spectrum };
 }

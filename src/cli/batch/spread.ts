@@ -1,6 +1,6 @@
 // The figures of a sample that its reports show.
 import type { Figures } from '../../summary/figures.js';
-import { degrees, percentChange, significant, table, whole } from '../text.js';
+import { degrees, ofDiagonal, percentChange, significant, table, whole } from '../text.js';
 
 export interface Measure {
   /** In the summary. */
@@ -11,11 +11,13 @@ export interface Measure {
   axis?: string;
   /** For a measure of quality: which end is bad. */
   worst?: 'least' | 'greatest';
+  /** A column that says the same better, where a sample has it. */
+  unless?: string;
 }
 
 const fixed = (value: number) => value.toFixed(3);
 
-export const MEASURES: Measure[] = [
+const MEASURES: Measure[] = [
   { column: 'volume', label: 'volume', axis: 'units³', text: significant },
   { column: 'area', label: 'area', axis: 'units²', text: significant },
   { column: 'perimeter', label: 'perimeter', axis: 'units', text: significant },
@@ -30,16 +32,16 @@ export const MEASURES: Measure[] = [
   { column: 'min_angle', label: 'smallest angle', axis: 'degrees', text: degrees, worst: 'least' },
   { column: 'area_cv', label: 'area CV', text: fixed, worst: 'greatest' },
   { column: 'length_cv', label: 'segment-length CV', text: fixed, worst: 'greatest' },
-  {
-    column: 'fit_error',
-    label: 'fit error',
-    axis: '%',
-    text: (error) => `${significant(100 * error, 2)}%`,
-    worst: 'greatest',
-  },
+  { column: 'distance_rms', label: 'RMS distance', axis: '%', text: ofDiagonal },
+  { column: 'distance_max', label: 'largest distance', axis: '%', text: ofDiagonal, worst: 'greatest' },
+  { column: 'fit_error', label: 'fit error', axis: '%', text: ofDiagonal, worst: 'greatest', unless: 'distance_rms' },
   { column: 'volume_change', label: 'volume change', axis: '%', text: percentChange },
   { column: 'area_change', label: 'area change', axis: '%', text: percentChange },
 ];
+
+/** Those that are worth showing for a sample. */
+export const measuresOf = (figures: Figures[]): Measure[] =>
+  MEASURES.filter(({ unless }) => unless === undefined || valuesOf(figures, unless).length === 0);
 
 /** The numbers in a column, in rising order. */
 export function valuesOf(figures: Figures[], column: string): number[] {
@@ -56,7 +58,7 @@ export function quantile(sorted: number[], fraction: number): number {
 
 /** A heading, then the least, median and greatest of each measure that the particles have. */
 export function spreadRows(figures: Figures[]): string[][] {
-  const rows = MEASURES.flatMap(({ column, label, text }) => {
+  const rows = measuresOf(figures).flatMap(({ column, label, text }) => {
     const values = valuesOf(figures, column);
     return values.length > 0 ? [[label, ...[0, 0.5, 1].map((fraction) => text(quantile(values, fraction)))]] : [];
   });

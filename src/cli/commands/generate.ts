@@ -111,6 +111,7 @@ function recipeTasks(
 
 /** A summary's row also tells the particle's form. */
 async function withForm(product: Product): Promise<Product> {
+  if (!product.shape) return product;
   const { elongation, flatness, sphericity, slope } = descriptorColumns(await describe(product.shape));
   return { ...product, figures: { ...product.figures, elongation, flatness, sphericity, slope } };
 }

@@ -89,6 +89,7 @@ export function define(command: Command): void {
     own.MATRIX_FLAGS,
     own.MODEL_FLAGS,
     shared.SPLIT_FLAGS,
+    own.CLOSED_FEATURE_FLAGS,
     own.CLOSED_FIT_FLAGS,
     shared.SCHEME_FLAGS,
     own.PARTICLE_FLAGS,

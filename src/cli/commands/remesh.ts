@@ -1,15 +1,15 @@
 import { Option, type Command } from 'commander';
-import type { MeshInput } from '../../core/geometry.js';
 import type { RemeshOptions } from '../../core/options.js';
 import { checkOutputs } from '../../node/files.js';
 import { findInputs, stemOf } from '../../node/find-inputs.js';
 import { loadParticles } from '../../node/load.js';
 import { checkOptions } from '../../remesh/check-options.js';
-import { remesh } from '../../remesh/remesh.js';
+import { meshOnly } from '../../remesh/remesh.js';
 import { BATCH_FLAGS } from '../batch/flags.js';
 import {
   addExamples,
   addFlags,
+  FEATURE_FLAGS,
   FIT_FLAGS,
   remeshOptionsOf,
   REPORT_FLAGS,
@@ -49,18 +49,17 @@ async function run(args: string[], flags: RemeshFlags, command: Command): Promis
   const loaded = await loadParticles(source, split);
   if (loaded.kind !== 'mesh' || loaded.particles.names.length > 1) return remeshMany({ ...request, loaded });
 
-  const [{ input, repairs, cut }] = loaded.particles;
-  checkFormatSuits(input, output.format);
-  const result = await remesh(input as MeshInput, { ...options, name: source, onProgress: progressLine(flags) });
-  result.report.repairs.unshift(...repairs);
-  const done = [{ name: stemOf(source), source, cut, result }];
+  const [particle] = loaded.particles;
+  checkFormatSuits(particle.input, output.format);
+  const result = await meshOnly(particle, { ...options, name: source, onProgress: progressLine(flags) });
+  const done = [{ name: stemOf(source), source, cut: particle.cut, result }];
   await writeRemeshed({ done, failed: [], skipped: [] }, output.format, flags);
 }
 
 export function define(command: Command): void {
   addInputArgument(command)
     .summary('turn scans into uniform meshes')
-    .description('Repairs each particle, fits harmonics to it and samples a uniform mesh of the same shape and volume.')
+    .description('Repairs each particle, makes a uniform mesh of the same shape and volume, and reports how near that is.')
     .requiredOption('-o, --output <path>', 'one file for all particles, or a folder for one file each')
     .action(run);
   addFlags(
@@ -69,6 +68,7 @@ export function define(command: Command): void {
     SEGMENT_FLAGS,
     formatFlags(REMESH_FORMATS, 'ply, or csv for outlines'),
     SPLIT_FLAGS,
+    FEATURE_FLAGS,
     FIT_FLAGS,
     SCHEME_FLAGS,
     ALIGN_FLAGS,
@@ -84,6 +84,7 @@ export function define(command: Command): void {
       'A folder of scans, with one element size and a report',
       'scans/ -o meshes/ --edge-length 2.5 --report report.html',
     ],
+    ['As few faces as stay within 0.05 of the scan', 'scan.stl -o stone.vtu --tolerance 0.05 --sizing curvature'],
     ['Every grain of a CT label volume', 'labels.tif -o grains/ --spacing 0.02 --format stl'],
     ['The grains of a segmented image', 'mask.png -o grains.svg --max-segments 64'],
     ["The paper's scheme", 'david.ply -o out.vtu --scheme isotropic --refinements 5 --stages 15:20,35:10,50:8'],

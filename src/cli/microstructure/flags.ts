@@ -3,7 +3,7 @@ import { DEFAULTS, LEAST_FACES, MOST_FACES, MOST_SEGMENTS } from '../../core/opt
 import { PLANE_STATES } from '../../microstructure/write.js';
 import { LEAST_SEGMENTS } from '../../remesh/segment-counts.js';
 import { BATCH_FLAGS, type WorkerFlags } from '../batch/flags.js';
-import { FIT_FLAGS, type FlagGroup, flagsNamed, SIZE_FLAGS, valued } from '../flags.js';
+import { FEATURE_FLAGS, FIT_FLAGS, type FlagGroup, flagsNamed, SIZE_FLAGS, valued } from '../flags.js';
 import type { ReportFlags } from '../terminal.js';
 import { integerFrom, numberFrom, positiveNumber } from '../values.js';
 
@@ -44,6 +44,11 @@ export const BULK_SIZE_FLAGS: FlagGroup = {
 export const CLOSED_FIT_FLAGS: FlagGroup = {
   heading: FIT_FLAGS.heading,
   options: () => FIT_FLAGS.options().filter((option) => option.name() !== 'surface'),
+};
+
+export const CLOSED_FEATURE_FLAGS: FlagGroup = {
+  heading: FEATURE_FLAGS.heading,
+  options: () => flagsNamed(FEATURE_FLAGS, 'handles', 'sharp'),
 };
 
 export const MATRIX_FLAGS: FlagGroup = {

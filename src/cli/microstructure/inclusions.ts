@@ -105,9 +105,11 @@ export async function remeshSample(sample: Sample, options: RemeshOptions, flags
       throw new RemeshError('unsupported-input', 'The shape is open.', 'Analyze its scan with --surface closed.');
     }
     const result = await remeshTask(task, engine, options);
-    const { area, volume } = result.shape.source;
     const { repairs, warnings } = result.report;
-    const [boundary, inputMeasure] = 'outline' in result ? [result.outline, area] : [result, volume];
+    const [boundary, inputMeasure] =
+      'outline' in result
+        ? [result.outline, result.shape.source.area]
+        : [result, result.report.after.volume / (1 + result.report.volumeChange)];
     return { name: task.name, boundary, inputMeasure, within: task.within, repairs, warnings };
   };
   const outcomes = new Array<RemeshedParticle | RemeshError>(tasks.length);

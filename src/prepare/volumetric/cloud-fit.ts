@@ -6,7 +6,7 @@ import { findNearestPoints, measureCloudAreas } from '../../kernel/point-sets.js
 import { minus, norm, pointAt } from '../../mesh/vectors.js';
 import { percent } from '../../mesh/wording.js';
 import { mapMesh } from './affine.js';
-import { totalOf, vertexAreas } from './areas.js';
+import { totalOf, vertexAreas } from '../../mesh/areas.js';
 import type { CloudLevel } from './cloud-level.js';
 import { enclosesNothing, LEAST_POINTS } from './cloud-points.js';
 

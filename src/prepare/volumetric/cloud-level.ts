@@ -2,7 +2,7 @@ import type { Kernel } from '../../kernel/kernel.js';
 import { measureCloudAreas } from '../../kernel/point-sets.js';
 import { Field } from '../../kernel/volumetric.js';
 import { mapPoints } from './affine.js';
-import { totalOf } from './areas.js';
+import { totalOf } from '../../mesh/areas.js';
 import { LEAST_POINTS, tooFewPoints } from './cloud-points.js';
 import type { Lattice } from './frame.js';
 

@@ -4,14 +4,15 @@ import { MeshProbe } from '../../kernel/geometry.js';
 import type { Job } from '../../kernel/job.js';
 import { counted, percent } from '../../mesh/wording.js';
 import { noted } from '../log.js';
+import type { HandleChoice, PreparedSurface, Samples } from '../prepared.js';
 import { mapMesh, mapPoints } from './affine.js';
-import { totalOf } from './areas.js';
-import { makeBall, volumeOf, type Solid } from './ball.js';
+import { totalOf } from '../../mesh/areas.js';
 import { pointsOfBody } from './cloud-bodies.js';
 import { checkEnclosure, spannedShare, strayShare } from './cloud-fit.js';
 import { CloudLevel, dotAt, normalise } from './cloud-level.js';
 import { enclosesNothing, type Points } from './cloud-points.js';
 import { Frame } from './frame.js';
+import { mendSolid, volumeOf } from './solid.js';
 
 /** Stretching a flake parts its two sides by more than the spacing of its points. */
 const MOST_ASPECT = 2;
@@ -27,15 +28,15 @@ const NOISY = { strays: 0.03, leastPoints: 10_000 };
 const TRIAL_CELLS = 32;
 /** A body's unseen base is under this share of its surface. More is a missing side, or a dome over the ground. */
 const MOST_QUIET_SPAN = 0.2;
-/** In cells; see `BallRules`. Stray points raise blobs, which are not worth a bridge. */
+/** In cells; see `SolidRules`. Stray points raise blobs, which are not worth a bridge. */
 const RULES = { radius: 1.5, reach: 3, leastPiece: 64 };
 
 /**
  * The closed surface through a cloud's points. Normals may be missing or face either way.
  * @throws RemeshError `invalid-input` for a malformed cloud; `unsupported-input` if it encloses nothing, for several
- * bodies, and for a true handle without `fillHandles`.
+ * bodies, and for a refused handle.
  */
-export async function surfaceFromCloud(cloud: PointCloud, fillHandles: boolean, job: Job): Promise<Solid> {
+export async function surfaceFromCloud(cloud: PointCloud, handles: HandleChoice, job: Job): Promise<PreparedSurface & { given: Samples }> {
   const { kernel } = job;
   const { repairs: cleaning, ...points } = await pointsOfBody(cloud, job);
   const count = points.positions.length / 3;
@@ -60,8 +61,8 @@ export async function surfaceFromCloud(cloud: PointCloud, fillHandles: boolean, 
     }
     checkEnclosure(kernel, fine, strays, frame.length);
 
-    const rules = { ...RULES, fillHandles, unresolvedSection: 4 * fine.spacing * fine.spacing };
-    const { repairs } = await makeBall(job, fine.field, rules);
+    const rules = { ...RULES, handles, unresolvedSection: 4 * fine.spacing * fine.spacing };
+    const { repairs, genus } = await mendSolid(job, fine.field, rules);
     const onGrid = fine.field.surface().mesh;
     const mesh = mapMesh(fine.lattice.fromGrid, onGrid);
     const { distances } = MeshProbe.with(kernel, mesh, (probe) => probe.closestPoints(points.positions));
@@ -84,7 +85,9 @@ export async function surfaceFromCloud(cloud: PointCloud, fillHandles: boolean, 
         `Closed openings without points, which make ${percent(spanned)} of the area.`,
       ),
     ];
-    return { mesh, volume: volumeOf(kernel, mesh), repairs: [...cleaning, ...orienting, ...surfacing, ...repairs] };
+    const given = { points: points.positions, resolution: 0 };
+    const all = [...cleaning, ...orienting, ...surfacing, ...repairs];
+    return { mesh, rims: 0, genus, volume: volumeOf(kernel, mesh), repairs: all, given };
   });
 }
 

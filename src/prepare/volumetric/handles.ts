@@ -5,6 +5,7 @@ import type { Job } from '../../kernel/job.js';
 import type { Field, Membrane } from '../../kernel/volumetric.js';
 import { counted, percent } from '../../mesh/wording.js';
 import { noted } from '../log.js';
+import type { HandleChoice } from '../prepared.js';
 
 /**
  * A handle is small if a cut through it, or a plug in its tunnel, has less area than this share of a face of the cube
@@ -21,7 +22,9 @@ const MOST_ROUNDS = 8;
 const ONE_NODE = 0.5;
 
 export interface HandleRules {
-  fillHandles: boolean;
+  handles: HandleChoice;
+  /** That of the input's own mesh, which the grid may not resolve. */
+  genus?: number;
   /** The body's volume, in cells. */
   volume: number;
   /** The half width of a cut or a plug, in cells. */
@@ -48,7 +51,8 @@ const bySize = (membranes: Membrane[]) => membranes.toSorted((a, b) => a.nodes -
 /** Cuts or plugs each small handle, whichever changes less; with `anySize`, every handle. */
 function removeSmallHandles(field: Field, rules: HandleRules, anySize: boolean): Removed {
   const side = cubeRoot(rules.volume);
-  const section = Math.max(SMALL_SECTION * side * side, rules.unresolvedSection);
+  // Where handles may stay, the mesh's own size decides later which of the rest are too small.
+  const section = Math.max(rules.handles === 'auto' ? 1 : SMALL_SECTION * side * side, rules.unresolvedSection);
   const removed = { cut: 0, plugged: 0 };
   field.withMembranes((membranes, bodyDepth) => {
     for (const { isPlug, nodes, depth, apply } of bySize(membranes)) {
@@ -71,11 +75,11 @@ function plugHandles(field: Field, radius: number): number {
   });
 }
 
-const trueHandles = (genus: number) =>
+const trueHandles = (genus: number, count: number) =>
   new RemeshError(
     'unsupported-input',
-    `The body has genus ${genus}: ${counted(genus, 'true handle')}, too large to be a flaw of the scan.`,
-    'Only bodies of genus 0 can be meshed. Pass --fill-handles to close the tunnels.',
+    `The body has genus ${genus}: ${counted(count, 'true handle')}, too large to be a flaw of the scan.`,
+    'A series can hold only a body of genus 0. Pass --fill-handles to close the tunnels.',
   );
 
 /** Removes the handles of a solid in one piece, and keeps count of them and of the change in nodes. */
@@ -93,10 +97,11 @@ export class HandleRemover {
     return this.large.change;
   }
 
-  /** @throws RemeshError `unsupported-input` for a true handle without `fillHandles`. */
-  async removeAll(job: Job): Promise<void> {
+  /** Removes what the rules ask for. @throws RemeshError `unsupported-input` for a refused handle. */
+  async remove(job: Job): Promise<void> {
     const { field, rules, small, large } = this;
     let nodes = this.settle();
+    if (rules.handles === 'keep') return;
     for (let round = 0; round <= MOST_ROUNDS; round++) {
       const genus = field.genus();
       if (genus === 0) return;
@@ -109,7 +114,11 @@ export class HandleRemover {
       small.cut += cut;
       small.plugged += plugged;
       if (cut + plugged === 0) {
-        if (!rules.fillHandles) throw trueHandles(genus);
+        if (rules.handles === 'auto') return;
+        if (rules.handles === 'refuse') {
+          const whole = rules.genus || genus + small.cut + small.plugged;
+          throw trueHandles(whole, Math.min(whole, genus));
+        }
         if (isLast) field.plugAllTunnels();
         large.plugged += isLast ? genus : plugHandles(field, radius);
       }

@@ -5,10 +5,12 @@ import type { Kernel } from '../../kernel/kernel.js';
 import { Field } from '../../kernel/volumetric.js';
 import { minus, norm, type Box } from '../../mesh/vectors.js';
 import { counted, percent } from '../../mesh/wording.js';
+import type { HandleChoice, PreparedSurface, Samples } from '../prepared.js';
 import { columnOf, determinantOf, IDENTITY, mapMesh, rescaled, type Affine } from './affine.js';
-import { totalOf, vertexAreas } from './areas.js';
-import { makeBall, volumeOf, type Solid } from './ball.js';
+import { totalOf, vertexAreas } from '../../mesh/areas.js';
 import { checkVolume, LEAST_VOXELS, refuseGreyScale, tooFewVoxels } from './segmentation.js';
+import { mendSolid, volumeOf } from './solid.js';
+import { boundaryOf, isSolid, pointsNear } from './voxel-boundary.js';
 
 /** Empty nodes round the particle, over which its smoothed field levels out. */
 const PADDING = 5;
@@ -28,13 +30,13 @@ const UNRESOLVED_SECTION = 9;
 /** A wider filter would reach across the padding, from one row into the next. */
 const MOST_SPAN = 4;
 
+const sidesOf = (transform: Affine): number[] => [0, 1, 2].map((axis) => norm(columnOf(transform, axis)));
+
 /** For each axis, how many voxels are as long as their longest side. */
 function spansOf(transform: Affine): Vector3 {
-  const sides = [0, 1, 2].map((axis) => norm(columnOf(transform, axis)));
+  const sides = sidesOf(transform);
   return sides.map((side) => Math.min(MOST_SPAN, Math.round(Math.max(...sides) / side))) as Vector3;
 }
-
-const isSolid = (value: number) => value > 0 || value < 0;
 
 /** The particle's box, with `high` one past its last voxel; its number of voxels; and how many faces of them show. */
 function survey({ size: [nx, ny, nz], voxels }: Volume): Box & { count: number; faces: number } {
@@ -92,9 +94,9 @@ function offsetToVolume(kernel: Kernel, field: Field, volume: number, most: numb
  * The smooth surface of a particle's voxels, which are those that are not zero. `volume` is theirs, with that of
  * cavities and of the plugs of true handles.
  * @throws RemeshError `invalid-input` for a malformed volume; `unsupported-input` for grey-scale data, too few voxels,
- * several bodies, or a true handle without `fillHandles`.
+ * several bodies, or a refused handle.
  */
-export async function surfaceFromVoxels(input: Volume, fillHandles: boolean, job: Job): Promise<Solid> {
+export async function surfaceFromVoxels(input: Volume, handles: HandleChoice, job: Job): Promise<PreparedSurface & { given: Samples }> {
   checkVolume(input);
   refuseGreyScale(input);
   const { count, faces, ...box } = survey(input);
@@ -121,14 +123,14 @@ export async function surfaceFromVoxels(input: Volume, fillHandles: boolean, job
     offsetToVolume(kernel, field, filled / cellVolume, MOST_OFFSET * divisions);
     if (block > 1 && field.pieces().length === 0) throw tooFine(block);
     const rules = {
-      fillHandles,
+      handles,
       radius: Math.max(1.5, RADIUS * divisions),
       reach: REACH * divisions,
       leastPiece: 1,
       unresolvedSection: UNRESOLVED_SECTION / (voxelsPerCell * voxelsPerCell),
     };
     const earlier = { count: cavities.count, nodes: (filled - count) / cellVolume };
-    const { repairs, addedNodes } = await makeBall(job, field, rules, earlier);
+    const { repairs, genus, addedNodes, outer } = await mendSolid(job, field, rules, earlier);
 
     const origin = box.low.map((low) => low + (block - 1) / 2 + (border - PADDING) * block) as Vector3;
     const fromGrid = rescaled(input.transform ?? IDENTITY, [voxelsPerCell, voxelsPerCell, voxelsPerCell], origin);
@@ -139,7 +141,14 @@ export async function surfaceFromVoxels(input: Volume, fillHandles: boolean, job
     const blocks = block > 1 ? `, in blocks of ${block} a side,` : '';
     const message = `Smoothed the steps of ${counted(count, 'voxel')}${blocks} to a surface within ${percent(change)} of their volume.`;
     const smoothing = { kind: 'smoothed-voxels', count, message };
-    return { mesh, volume, repairs: [smoothing, ...repairs] };
+    const resolution = block * Math.max(...sidesOf(input.transform ?? IDENTITY));
+    const boundary = boundaryOf(input, box, faces);
+    const given = {
+      ...(outer ? pointsNear(kernel, boundary, mapMesh(fromGrid, outer), resolution) : boundary),
+      volume: (count / cellVolume) * Math.abs(determinantOf(fromGrid)),
+      resolution,
+    };
+    return { mesh, rims: 0, genus, volume, repairs: [smoothing, ...repairs], given };
   });
 }
 

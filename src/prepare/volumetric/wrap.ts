@@ -10,8 +10,9 @@ import { cornersOf, sumOf } from '../../mesh/pieces.js';
 import { areaVector, meanOf, norm } from '../../mesh/vectors.js';
 import { percent } from '../../mesh/wording.js';
 import { mapMesh } from './affine.js';
-import { totalOf, vertexAreas } from './areas.js';
-import { makeBall, volumeOf, type Solid } from './ball.js';
+import { totalOf, vertexAreas } from '../../mesh/areas.js';
+import type { HandleChoice, PreparedSurface } from '../prepared.js';
+import { mendSolid, volumeOf } from './solid.js';
 import { Frame } from './frame.js';
 
 /** The surface's area in cells. It gives about 70,000 faces, and a ball 80 cells across. */
@@ -26,7 +27,7 @@ const LEAST_THICKNESS = 3;
 /** A part of the input is missed if it lies this many cells outside the new surface. */
 const MISSED_CELLS = 1.5;
 const PROBES = 2000;
-const RULES = { radius: 1.5, reach: 4, leastPiece: 8, unresolvedSection: 0 };
+const RULES = { radius: 1.5, reach: 4, leastPiece: 8, unresolvedSection: 9 };
 
 const noSolid = () =>
   new RemeshError(
@@ -39,10 +40,9 @@ const noSolid = () =>
  * The surface of the solid that a triangle soup bounds. The soup may have openings of any size, non-manifold parts,
  * mixed winding, crossings and small handles. Wherever the input bounds the solid, the vertices on the grid's edges
  * lie on it.
- * @throws RemeshError `unsupported-input` if it encloses nothing, for several bodies, and for a true handle without
- * `fillHandles`.
+ * @throws RemeshError `unsupported-input` if it encloses nothing, for several bodies, and for a refused handle.
  */
-export async function wrapMesh(mesh: Mesh, fillHandles: boolean, job: Job): Promise<Solid> {
+export async function wrapMesh(mesh: Mesh, handles: HandleChoice, job: Job, ownGenus?: number): Promise<PreparedSurface> {
   const { kernel } = job;
   const tidy = kernel.scoped(() => draftOf(kernel, mesh).tidy(true));
   const frame = new Frame(kernel, tidy.mesh.positions, vertexAreas(tidy.mesh), MOST_ASPECT);
@@ -53,7 +53,7 @@ export async function wrapMesh(mesh: Mesh, fillHandles: boolean, job: Job): Prom
   const isOpen = tidy.boundaryEdges > 0;
 
   const attempt = (fineness: number) =>
-    kernel.scopedAsync(async (): Promise<Solid | undefined> => {
+    kernel.scopedAsync(async (): Promise<PreparedSurface | undefined> => {
       await job.progress(0);
       const lattice = frame.lattice(fineness * cells, isOpen ? OPEN_PADDING : 0);
       const input = mapMesh(lattice.toGrid, tidy.mesh);
@@ -66,7 +66,7 @@ export async function wrapMesh(mesh: Mesh, fillHandles: boolean, job: Job): Prom
         return undefined;
       }
 
-      const { repairs } = await makeBall(job, field, { ...RULES, fillHandles });
+      const { repairs, genus } = await mendSolid(job, field, { ...RULES, handles, genus: ownGenus });
       const { mesh: onGrid, onInput } = field.surface();
       const missed = missedShare(kernel, input, onGrid);
       if (missed > 0.5) throw noSolid();
@@ -79,7 +79,7 @@ export async function wrapMesh(mesh: Mesh, fillHandles: boolean, job: Job): Prom
       ].filter(Boolean);
       const cell = percent(Math.max(...lattice.cell) / frame.length);
       const message = `Rebuilt the surface from its solid, in cells of ${cell} of its length: ${changes.join('; ')}.`;
-      return { mesh: wrapped, volume, repairs: [{ kind: 'wrapped', count: 1, message }, ...repairs] };
+      return { mesh: wrapped, rims: 0, genus, volume, repairs: [{ kind: 'wrapped', count: 1, message }, ...repairs] };
     });
 
   const solid = (await attempt(1)) ?? (await attempt(2));

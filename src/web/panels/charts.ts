@@ -6,7 +6,7 @@ import type { ChartOptions } from '../../plot/frame.js';
 import { histogramChart } from '../../plot/histogram-chart.js';
 import { lineChart, type Line, type LineChart } from '../../plot/line-chart.js';
 import { byId, changeDetector, oncePerFrame } from '../dom.js';
-import { reportOf, type Entry } from '../entry.js';
+import { type Entry } from '../entry.js';
 
 type Chart = (size: Omit<ChartOptions, 'title'>) => string;
 
@@ -71,7 +71,7 @@ function chartsOf(entry: Entry): Chart[] {
   const { result, particle } = entry;
   if (!result || !particle) return [];
   const spectrum = spectrumChart(result.descriptors.spectrum);
-  if (!('outline' in result)) return [...surfaceCharts(reportOf(entry) as Report), spectrum];
+  if (!('outline' in result)) return [...surfaceCharts(result.report), spectrum];
   const before = 'points' in particle.input ? lengthHistogram(particle.input) : undefined;
   return [
     beforeAndAfter('Segment lengths', 'length over mean', 'segments', before, lengthHistogram(result.outline)),

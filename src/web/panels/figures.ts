@@ -2,7 +2,7 @@ import { degrees } from '../../mesh/wording.js';
 import { descriptorLines } from '../../morphology/descriptor-table.js';
 import { progressText } from '../../summary/progress-text.js';
 import { byId, changeDetector, create, setText } from '../dom.js';
-import { isPending, reportOf, titleOf, type Entry } from '../entry.js';
+import { isPending, titleOf, type Entry } from '../entry.js';
 import type { Session } from '../session.js';
 import type { Meshed } from '../tasks/mesh.js';
 import { capitalised, change, inPageTerms, rounded, whole } from '../wording.js';
@@ -11,6 +11,7 @@ type Report = Meshed['report'];
 type Row = [label: string, ...cells: string[]];
 
 const ratio = (value: number) => (value < 1000 ? value.toFixed(3) : rounded(value));
+const ofDiagonal = (share: number) => `${rounded(100 * share, 2)}%`;
 const measure = (value: number) => rounded(value, 5);
 
 /** Makes rows that compare one figure before and after. */
@@ -48,15 +49,19 @@ function qualityRows(report: Report): Row[] {
     open ? row('Rim length', 'rimLength', measure) : row('Volume', 'volume', measure),
     ['Area change', change(report.areaChange)],
     open ? ['Rim length change', change(report.rimLengthChange)] : ['Volume change', change(report.volumeChange)],
+    ['RMS distance', ofDiagonal(report.distance.rms)],
+    ['Largest distance', ofDiagonal(report.distance.max)],
   ];
 }
 
-/** A mesh may use the lower degrees alone, while the error is that of the whole fit. */
-const fitRows = ({ report: { domain, degree, fitError, seconds }, shape }: Meshed): Row[] => [
-  ['Degree', `${degree}, ${domain}`],
-  [degree < shape.degree ? `Fit error at degree ${shape.degree}` : 'Fit error', `${rounded(100 * fitError, 2)}%`],
-  ['Time', `${seconds.total.toFixed(2)} s`],
-];
+const ROUTES = { series: 'from the series', fitted: 'fitted to the input', direct: 'on the input' };
+
+function fitRows({ report }: Meshed): Row[] {
+  const degree: Row = ['Degree', `${report.degree}, ${report.domain}`];
+  const time: Row = ['Time', `${report.seconds.total.toFixed(2)} s`];
+  if (!('route' in report)) return [degree, ['Fit error', ofDiagonal(report.fitError)], time];
+  return [['Route', ROUTES[report.route]], ...(report.route === 'direct' ? [] : [degree]), time];
+}
 
 function tableRow([label, ...texts]: Row, columns: number): HTMLElement {
   const cells = texts.map((text) => Object.assign(create('td', '', text), { colSpan: columns / texts.length }));
@@ -81,19 +86,15 @@ function placeOf({ particle }: Entry): string[] {
   return particle?.within ? [...cut, `It lies in a hole of ${particle.within}, whose outline encloses it.`] : cut;
 }
 
-/** The figures before are of the surface that was fitted, which repairs may have made anew. */
-function isRebuilt({ particle }: Entry, { before }: Report): boolean {
-  if (!particle || !before || !('faces' in before)) return false;
-  return !('triangles' in particle.input) || particle.input.triangles.length !== 3 * before.faces;
-}
+/** A cloud or voxels have no faces, so the figures before are of the surface that was laid through them. */
+const isSampled = ({ particle }: Entry): boolean =>
+  particle !== undefined && ('voxels' in particle.input || ('positions' in particle.input && !('triangles' in particle.input)));
 
 /** All that the page says in words and numbers of the selected particle. */
 export class Figures {
   private readonly resultChanged = changeDetector();
 
-  constructor(private readonly session: Session) {
-    byId('refit').addEventListener('click', () => session.selected && session.refit(session.selected));
-  }
+  constructor(private readonly session: Session) {}
 
   update(): void {
     const entry = this.session.selected;
@@ -103,19 +104,18 @@ export class Figures {
     document.body.classList.toggle('stale', entry !== undefined && (isPending(entry) || entry.status === 'cancelled'));
     if (!this.resultChanged(entry?.result)) return;
 
-    const report = entry && reportOf(entry);
+    const report = entry?.result?.report;
     byId('quality').hidden = byId('shape').hidden = !report;
-    if (!report || !entry.result) return;
+    if (!report || !entry?.result) return;
     const head = create(
       'tr',
       '',
-      ...['', isRebuilt(entry, report) ? 'Repaired' : 'Before', 'After'].map((text) => create('th', '', text)),
+      ...['', isSampled(entry) ? 'Surface' : 'Before', 'After'].map((text) => create('th', '', text)),
     );
     byId('figures').replaceChildren(
       head,
       ...[...qualityRows(report), ...fitRows(entry.result)].map((row) => tableRow(row, 2)),
     );
-    byId('reused').hidden = !entry.reused;
     const repairs = report.repairs.map(({ message }) => message);
     byId('notes').replaceChildren(
       ...noteList('Warnings', 'warned', report.warnings),

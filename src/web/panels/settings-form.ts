@@ -1,17 +1,19 @@
 import { CHOICES, DEFAULTS, LEAST_FACES, MOST_DEGREE, MOST_FACES } from '../../core/options.js';
+import { edgeLengthOf } from '../../mesh/quality.js';
 import { byId, changeDetector, setText } from '../dom.js';
 import { isFlat, type Entry } from '../entry.js';
 import type { Settings } from '../plan.js';
 
 type Field = HTMLInputElement | HTMLSelectElement;
 
-const MENUS = ['scheme', 'sizing', 'connectivity', 'surface', 'bodies'] as const;
+const MENUS = ['scheme', 'sizing', 'connectivity', 'surface', 'bodies', 'handles', 'holes', 'sharp'] as const;
 type Menu = (typeof MENUS)[number];
 const INVERT: Record<string, boolean | undefined> = { bright: false, dark: true };
+const LENGTHS = ['edgeLength', 'tolerance'] as const;
 const POLISHED_ONLY = ['balance', 'connectivity'];
 
 /** The flags of the settings that are folded away. */
-const READING_FLAG = /--(surface|bodies|fill-handles|threshold|spacing|invert)\b/;
+const READING_FLAG = /--(surface|bodies|fill-handles|handles|holes|threshold|spacing|invert)\b/;
 
 const isPositive = (value: number) => value > 0 && value < Infinity;
 
@@ -20,8 +22,8 @@ export class SettingsForm {
   private readonly form = byId<HTMLFormElement>('settings');
   private readonly messageChanged = changeDetector();
   private kinds = { surfaces: true, outlines: false };
-  /** Of the mesh on screen, for a first edge length that suits its units. */
-  private edgeLength?: number;
+  /** Of the mesh on screen, for first values that suit its units. */
+  private lengths: Partial<Record<(typeof LENGTHS)[number], number>> = {};
 
   constructor(onChange: (settings: Settings) => void) {
     for (const name of MENUS) this.field(name).append(...CHOICES[name].map((choice) => new Option(choice)));
@@ -33,7 +35,9 @@ export class SettingsForm {
     this.form.addEventListener('submit', (event) => event.preventDefault());
     this.form.addEventListener('input', () => this.arrange());
     this.form.addEventListener('change', ({ target }) => {
-      if (target === this.field('sizeBy')) this.field('edgeLength').value = this.edgeLength?.toPrecision(2) ?? '';
+      if (target === this.field('sizeBy')) {
+        for (const name of LENGTHS) this.field(name).value = this.lengths[name]?.toPrecision(2) ?? '';
+      }
       this.arrange();
       if (this.validate()) onChange(this.read());
     });
@@ -48,9 +52,10 @@ export class SettingsForm {
         spacing: spacing.length > 1 ? spacing : spacing.at(0),
         invert: INVERT[this.field('solid').value],
       },
-      fit: { surface: this.choice('surface'), fillHandles: this.ticked('fillHandles') },
+      fit: { surface: this.choice('surface'), handles: this.choice('handles'), holes: this.choice('holes'), sharp: this.choice('sharp') },
       surface: {
         faces: this.number('faces'),
+        tolerance: this.number('tolerance'),
         scheme: this.choice('scheme'),
         balance: this.number('balance'),
         sizing: this.choice('sizing'),
@@ -68,11 +73,11 @@ export class SettingsForm {
     if (this.messageChanged(message) && READING_FLAG.test(message)) byId<HTMLDetailsElement>('reading').open = true;
     const outlines = entries.some(isFlat);
     const surfaces = !outlines || entries.some((entry) => entry.particle && !isFlat(entry));
-    const after = selected?.result?.report.after;
-    if (after) {
-      this.edgeLength =
-        'faces' in after ? Math.sqrt((4 * after.area) / (Math.sqrt(3) * after.faces)) : after.length / after.segments;
-    }
+    const report = selected?.result?.report;
+    if (report && 'distance' in report) {
+      const { after, distance } = report;
+      this.lengths = { edgeLength: edgeLengthOf(after.area, after.faces), tolerance: distance.max * distance.diagonal };
+    } else if (report) this.lengths = { edgeLength: report.after.length / report.after.segments };
     if (outlines === this.kinds.outlines && surfaces === this.kinds.surfaces) return;
     this.kinds = { surfaces, outlines };
     this.arrange();
@@ -80,29 +85,29 @@ export class SettingsForm {
 
   /** A field that the other settings rule out is disabled, and so not read. One that no open particle uses is only hidden. */
   private arrange(): void {
-    const byLength = this.field('sizeBy').value === 'length';
+    const sizeBy = this.field('sizeBy').value;
     const polished = this.field('scheme').value === 'polished';
     const { surfaces, outlines } = this.kinds;
     const show = (name: string, enabled: boolean, used: boolean) => {
       this.field(name).disabled = !enabled;
       this.labelOf(this.field(name)).hidden = !enabled || (!used && this.field(name).validity.valid);
     };
-    show('faces', !byLength, surfaces);
-    show('segments', !byLength, outlines);
-    show('edgeLength', byLength, true);
-    for (const name of ['scheme', 'sizing', 'surface', 'fillHandles']) show(name, true, surfaces);
+    show('faces', sizeBy === 'count', surfaces);
+    show('segments', sizeBy !== 'length', outlines);
+    show('edgeLength', sizeBy === 'length', true);
+    show('tolerance', sizeBy === 'tolerance', true);
+    for (const name of ['scheme', 'sizing', 'surface', 'handles', 'holes', 'sharp']) show(name, true, surfaces);
     for (const name of POLISHED_ONLY) show(name, polished, surfaces);
     setText(byId('balance-value'), Number(this.field('balance').value).toFixed(2));
   }
 
   private validate(): boolean {
     const spacing = this.spacing();
-    const lengths = {
-      spacing: spacing.length <= 3 && spacing.every(isPositive),
-      edgeLength: isPositive(this.number('edgeLength') ?? 1),
-    };
-    this.field('spacing').setCustomValidity(lengths.spacing ? '' : 'Give one positive number, or one for each axis.');
-    this.field('edgeLength').setCustomValidity(lengths.edgeLength ? '' : 'Give a positive number.');
+    const isSpacing = spacing.length <= 3 && spacing.every(isPositive);
+    this.field('spacing').setCustomValidity(isSpacing ? '' : 'Give one positive number, or one for each axis.');
+    for (const name of LENGTHS) {
+      this.field(name).setCustomValidity(isPositive(this.number(name) ?? 1) ? '' : 'Give a positive number.');
+    }
     const wrong = this.form.querySelector<Field>(':invalid');
     const problem = wrong && `${this.labelOf(wrong).firstChild?.textContent?.trim()}: ${wrong.validationMessage}`;
     setText(byId('settings-problem'), problem ? `${problem} The earlier settings still apply.` : '');
@@ -125,10 +130,6 @@ export class SettingsForm {
   private choice<Name extends Menu>(name: Name): (typeof CHOICES)[Name][number] | undefined {
     const { disabled, value } = this.field(name);
     return disabled || value === DEFAULTS[name] ? undefined : (value as (typeof CHOICES)[Name][number]);
-  }
-
-  private ticked(name: string): true | undefined {
-    return (this.field(name) as HTMLInputElement).checked || undefined;
   }
 
   private spacing(): number[] {

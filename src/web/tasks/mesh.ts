@@ -6,7 +6,7 @@ import { remesh, type OutlineResult, type RemeshResult } from '../../remesh/reme
 export type Meshed = (RemeshResult | OutlineResult) & { descriptors: Descriptors };
 
 /** The library's `remesh`, and the descriptors of the shape that it used. */
-export async function meshParticle(input: Particle['input'], options: RemeshOptions): Promise<Meshed> {
-  const result = await remesh(input, options);
+export async function meshParticle(particle: Particle, options: RemeshOptions): Promise<Meshed> {
+  const result = await remesh(particle, options);
   return { ...result, descriptors: await describe(result.shape) };
 }

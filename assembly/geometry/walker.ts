@@ -1,0 +1,74 @@
+import { Floats, Ints } from '../memory/arrays';
+import { Foot } from './foot';
+import { faceOf } from './sides';
+
+/** Faces that share the nearest point differ in their distance by no more than this rounding. */
+const TIE: f64 = 1 + 1e-9;
+/** More faces than this wait only at a vertex of that valence. */
+const MOST_WAITING: i32 = 64;
+
+/**
+ * Finds a mesh's nearest point by walking downhill from a face. It may stop short of the nearest of all, but it never
+ * jumps to another sheet, and from a good start it looks at one or two faces.
+ */
+@unmanaged
+export class Walker {
+  /** The last result, on `face`. Each walk may put it in another object. */
+  foot: Foot;
+  private trial: Foot;
+  face: i32 = 0;
+  private readonly seenIn: Ints;
+  private readonly waiting: Ints = Ints.blank(MOST_WAITING);
+  private walks: i32 = 0;
+
+  /** `ring` is as from `linkSides`. The walker refers to the arrays. */
+  constructor(
+    positions: Floats,
+    triangles: Ints,
+    private readonly ring: Ints,
+  ) {
+    this.foot = new Foot(positions, triangles);
+    this.trial = new Foot(positions, triangles);
+    this.seenIn = Ints.zeros(triangles.length / 3);
+  }
+
+  /** Returns the squared distance. */
+  @inline walk(start: i32, x: f64, y: f64, z: f64): f64 {
+    this.face = start;
+    return this.walkOn(this.foot.drop(start, x, y, z), x, y, z);
+  }
+
+  /** Goes on from `foot`, which is the point's on `face` at this squared distance. */
+  @inline walkOn(squared: f64, x: f64, y: f64, z: f64): f64 {
+    return this.foot.sides == 0 ? squared : this.descend(squared, x, y, z);
+  }
+
+  /** No face is looked at twice, so this ends. */
+  private descend(least: f64, x: f64, y: f64, z: f64): f64 {
+    const walk = ++this.walks;
+    const seenIn = this.seenIn;
+    const waiting = this.waiting;
+    let count = 0;
+    seenIn[this.face] = walk;
+    for (let sides = this.foot.sides; sides != 0 || count > 0;) {
+      for (; sides != 0 && count < MOST_WAITING; sides &= sides - 1) {
+        const across = this.ring[3 * this.face + ctz(sides)];
+        if (across >= 0) waiting[count++] = faceOf(across);
+      }
+      while (count > 0 && seenIn[waiting[count - 1]] == walk) count--;
+      if (count == 0) break;
+      const face = waiting[--count];
+      const trial = this.trial;
+      const squared = trial.drop(face, x, y, z);
+      seenIn[face] = walk;
+      if (!(squared <= least * TIE)) continue;
+      if (squared * TIE < least) count = 0;
+      least = squared;
+      sides = trial.sides;
+      this.face = face;
+      this.trial = this.foot;
+      this.foot = trial;
+    }
+    return least;
+  }
+}

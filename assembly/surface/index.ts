@@ -1,0 +1,2 @@
+export { findCreases } from './creases';
+export { gradeGuide, guideCurvatureDensities, probeGuide } from './guide';

@@ -1,0 +1,200 @@
+// From a scan or a stored shape to its mesh and report: the order of repairs and retries, and what counts as a success.
+import { RemeshError } from '../core/errors.js';
+import type { Mesh, SurfaceInput } from '../core/geometry.js';
+import { checkShapeReaches, refuseOptions, SURFACE_FIT_OPTIONS } from '../core/option-rules.js';
+import { DEFAULTS, type RemeshOptions } from '../core/options.js';
+import type { Report } from '../core/report.js';
+import { isOpenDomain, type Shape, type SurfaceDomain } from '../core/shape.js';
+import type { Taken } from '../core/source.js';
+import type { Job } from '../kernel/job.js';
+import { edgeLengthOf, measureShapes } from '../mesh/quality.js';
+import { boundsOf, diagonalOf } from '../mesh/vectors.js';
+import { counted, percent } from '../mesh/wording.js';
+import type { HandleChoice } from '../prepare/prepared.js';
+import { crossingShare, isTangled, rebuildSurface } from '../prepare/rebuild.js';
+import { handleChoiceOf, type Mending, type PreparedSurface, prepareSurface } from '../prepare/surface.js';
+import { rebuildingIfUnmapped } from '../shape/fit.js';
+import { better, hasFairAngles, hasLostPart, isNear, isPoor } from './attempt.js';
+import { Baseline, type Measured, pointsOfShape, toMeasured } from './baseline.js';
+import { optionForSeries } from './check-options.js';
+import { faceCount } from './face-count.js';
+import { meshesOfSurface, meshOfShape, type Rung } from './ladder.js';
+import { buildReport, warnOfRepairs } from './report.js';
+import { askedDegree, isFixed } from './series-route.js';
+
+export interface RemeshResult extends Mesh {
+  /** Pass it to `remesh` for another resolution without a new fit. A body's handles and holes are closed in it. */
+  shape: Shape<SurfaceDomain>;
+  /** Of each vertex from the input, in its units. `writeMesh` puts them in a VTU file. */
+  distances: Float64Array;
+  report: Report;
+}
+
+/** A result that has a shape only if its route needed one. */
+export type Meshed = Omit<RemeshResult, 'shape'> & Partial<Pick<RemeshResult, 'shape'>>;
+
+/** The best mesh at one face count, and the surface that it was made of. */
+type Made = Rung & { surface: PreparedSurface };
+
+/**
+ * In edges, the shortest loop round a handle that a mesh can resolve: three short edges. If that gives no fair mesh,
+ * wider handles go too.
+ */
+const RESOLVED_LOOP = { first: 2, wider: 4 };
+
+/** One scan, which may be meshed at several face counts. */
+class ScanMesher {
+  private crossing?: number;
+  private rebuilt?: PreparedSurface;
+
+  constructor(
+    private readonly job: Job,
+    private readonly prepared: PreparedSurface,
+    readonly area: number,
+    private readonly handles: HandleChoice,
+    private readonly options: RemeshOptions,
+  ) {}
+
+  /** Only a result that falls short has the input searched for crossings, so that clean input does not pay for it. */
+  private get crossingShare(): number {
+    return (this.crossing ??= crossingShare(this.job.kernel, this.prepared));
+  }
+
+  async mesh(faces: number): Promise<Made> {
+    const { job, prepared } = this;
+    const made = this.rebuilt ? undefined : await this.resolved(prepared, faces);
+    const isValid = made?.problems.length === 0;
+    if (made && !this.isTangledIn(made) && (isValid || this.crossingShare === 0)) return made;
+    try {
+      this.rebuilt ??= await job.phase('repair', () => rebuildSurface(prepared, this.handles, job));
+    } catch (error) {
+      // A film that is too thin to rebuild keeps the mesh that it has.
+      if (made && isValid && error instanceof RemeshError && error.code === 'unsupported-input') return made;
+      throw error;
+    }
+    const anew = await this.resolved(this.rebuilt, faces);
+    return made && isValid && anew.problems.length > 0 ? made : anew;
+  }
+
+  private isTangledIn(rung: Rung): boolean {
+    const isSound = rung.route === 'series' ? !isPoor(rung, isFixed(this.options)) : hasFairAngles(rung) && isNear(rung);
+    return !isSound && isTangled(this.crossingShare);
+  }
+
+  /** The best mesh of a surface, less the handles that it cannot resolve if those may go. */
+  private async resolved(surface: PreparedSurface, faces: number): Promise<Made> {
+    if (this.handles !== 'auto' || surface.genus === 0) return this.climb(surface, faces);
+    const { job } = this;
+    const { removeHandles } = await import('../prepare/handles.js');
+    const without = (from: PreparedSurface, edges: number, wires: boolean) =>
+      job.phase('repair', () => {
+        const longestLoop = edges * edgeLengthOf(this.area, faces);
+        return removeHandles(job, from, { longestLoop, wires }, ` too narrow for ${counted(faces, 'face')}`);
+      });
+    const first = await this.climb(await without(surface, RESOLVED_LOOP.first, false), faces);
+    if (!isPoor(first, false)) return first;
+    const plainer = await without(surface, RESOLVED_LOOP.wider, true);
+    return plainer.genus < first.surface.genus ? better(first, await this.climb(plainer, faces)) : first;
+  }
+
+  private climb(start: PreparedSurface, faces: number): Promise<Made> {
+    const { job, options } = this;
+    return rebuildingIfUnmapped(job, start, options, (surface) =>
+      job.kernel.scopedAsync(async () => {
+        let best!: Rung;
+        for await (best of meshesOfSurface(job, surface, faces, options)) {
+          if (!this.rebuilt && this.isTangledIn(best)) break;
+        }
+        return { ...best, surface };
+      }),
+    );
+  }
+}
+
+/** @throws RemeshError `invalid-output` for a mesh that is invalid, or that lost a part of the body unasked. */
+function checkSuccess(rung: Rung, options: RemeshOptions, keepsHandles: boolean): void {
+  const forced = optionForSeries(options);
+  const remedy = [
+    rung.route === 'direct' || !isFixed(options) ? 'Try more faces' : 'Try the polished scheme with free connectivity',
+    forced && rung.route !== 'direct' ? `, or leave out the option ${forced}` : '',
+    keepsHandles ? ', or let narrow handles go with --handles auto' : '',
+  ].join('');
+  if (rung.problems.length > 0) {
+    throw new RemeshError('invalid-output', `No valid mesh was found: it had ${rung.problems.join(' and ')}.`, `${remedy}.`);
+  }
+  if (hasLostPart(rung) && askedDegree(options) === undefined) {
+    const reason = `No mesh was found that keeps the whole body: ${percent(rung.gap.lostShare)} of its area was lost.`;
+    throw new RemeshError('invalid-output', reason, `${remedy}.`);
+  }
+}
+
+/** The mesh at the size that the options ask for. `floor` gives the largest distance that repairs alone have caused. */
+async function meshAtSize<One extends Rung>(
+  job: Job,
+  options: RemeshOptions,
+  { area, open, floor }: { area: number; open: boolean; floor?: () => number },
+  make: (faces: number) => Promise<One & Measured>,
+): Promise<One & Measured> {
+  const { tolerance } = options;
+  if (tolerance === undefined) return make(faceCount(options, area, open, job.warnings));
+  const { meshWithin } = await import('./tolerance.js');
+  return meshWithin(job, tolerance, floor?.() ?? 0, make);
+}
+
+/** A scan's repaired surface, and what its results are compared with. */
+async function prepareScan(job: Job, scan: Taken<SurfaceInput>, mending: Mending) {
+  const { given, ...prepared } = await job.phase('repair', () => prepareSurface(scan, mending, job));
+  return { prepared, baseline: await job.phase('check', () => new Baseline(job.kernel, given, prepared)) };
+}
+
+/** A mesh of a shape, whose degree may be cut but not raised. */
+export async function remeshShape(
+  job: Job,
+  { input: shape, repairs, fittedTo }: Taken<Shape<SurfaceDomain>>,
+  options: RemeshOptions,
+): Promise<RemeshResult> {
+  refuseOptions(options, [...SURFACE_FIT_OPTIONS, 'handles', 'holes', 'sharp'], 'a shape, which is already fitted');
+  checkShapeReaches(shape, askedDegree(options));
+  const { frame, source } = shape;
+  const open = isOpenDomain(shape.domain);
+  const baseline = fittedTo && (await prepareScan(job, fittedTo.scan, fittedTo.options)).baseline;
+  const made = await meshAtSize(job, options, { area: source.area, open }, async (faces) => {
+    const surface = await job.phase('check', () => pointsOfShape(job.kernel, shape, faces));
+    const target = { frame, rims: Number(open), genus: 0, volume: source.volume, surface };
+    const rung = await meshOfShape(job, shape, target, faces, options);
+    if (baseline) return { ...rung, ...baseline.measureMoved(rung, fittedTo.back) };
+    return { ...rung, ...toMeasured(rung.gap, frame, frame.scale * diagonalOf(boundsOf(surface.points))) };
+  });
+  checkSuccess(made, options, false);
+  if (baseline) warnOfRepairs(job, baseline, source);
+  const origin = { source: baseline?.before ?? source, baseline, repairs: [...repairs, ...source.repairs] };
+  return { ...made.mesh, shape, distances: made.distances, report: buildReport(job, { ...made, shape }, origin, options) };
+}
+
+/** Repairs and meshes a particle. With `needsShape`, one is fitted even if the mesh had no need of it. */
+export async function remeshScan(
+  job: Job,
+  scan: Taken<SurfaceInput>,
+  options: RemeshOptions,
+  needsShape: boolean,
+): Promise<Meshed> {
+  const { handles = DEFAULTS.handles, holes = DEFAULTS.holes } = options;
+  const orRefuse = (choice: HandleChoice): HandleChoice => (choice === 'auto' && optionForSeries(options) ? 'refuse' : choice);
+  const mending = { ...options, handles: orRefuse(handles), holes: orRefuse(holes) };
+  const { prepared, baseline } = await prepareScan(job, scan, mending);
+  const area = baseline.isOf(prepared.mesh) ? baseline.before.area : measureShapes(job.kernel, prepared.mesh).area;
+
+  const mesher = new ScanMesher(job, prepared, area, handleChoiceOf(mending), options);
+  const floor = () => baseline.repairGap(prepared.mesh);
+  const made = await meshAtSize(job, options, { area, open: prepared.rims > 0, floor }, async (faces) => {
+    const one = await mesher.mesh(faces);
+    return { ...one, ...(await job.phase('check', () => baseline.measure(one, one.surface.mesh))) };
+  });
+  const { surface, mesh, distances } = made;
+  checkSuccess(made, options, handles === 'keep' && surface.genus > 0);
+  warnOfRepairs(job, baseline, { area: made.frame.scale ** 2, volume: surface.volume });
+
+  const shape = made.shape ?? (needsShape ? await (await import('./closed-shape.js')).shapeOfClosed(job, made, options) : undefined);
+  const report = buildReport(job, { ...made, shape }, { source: baseline.before, baseline, repairs: surface.repairs }, options);
+  return { ...mesh, ...(shape && { shape }), distances, report };
+}
