@@ -101,4 +101,3 @@ export function centreFacesOnSeries(
   }
   release(scope);
 }
-

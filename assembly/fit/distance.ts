@@ -2,7 +2,7 @@
 
 import { windingNumber } from '../geometry/containment';
 import { SearchableMesh } from '../geometry/searchable-mesh';
-import { nextSide } from '../geometry/sides';
+import { nextSide, NONE, previousSide } from '../geometry/sides';
 import { Spread } from '../geometry/spread';
 import { Point } from '../halfedge/points';
 import { Bytes, Floats, Ints } from '../memory/arrays';
@@ -22,80 +22,108 @@ function isLost(point: Point, squared: f64, mesh: SearchableMesh, reach: f64): b
   return squared > reach * reach && !(mesh.isClosed && windingNumber(mesh.tree, point.x, point.y, point.z) != 0);
 }
 
+/** Keeps the largest distance so far, and its place. */
 @unmanaged
-class Gauge {
+class Record {
   readonly figures: Floats = Floats.zeros(6);
-  squaredTrust: f64 = 0;
-  private squaredLargest: f64 = 0;
-  private readonly point: Point = new Point();
-  private readonly end: Point = new Point();
+  squared: f64 = 0;
 
-  /** The squared distance. A walk's result is searched for a better one unless it is within `squaredTrust`. */
-  measure(point: Point, target: SearchableMesh): f64 {
-    return this.note(point, target.squaredDistance(point, min(this.squaredTrust, this.squaredLargest)));
-  }
-
-  /** Only asks whether the point is the furthest so far. */
-  @inline probe(point: Point, target: SearchableMesh): void {
-    this.note(point, target.isWithin(point, this.squaredLargest) ? 0 : target.squaredDistance(point, this.squaredLargest));
-  }
-
-  @inline private note(point: Point, squared: f64): f64 {
-    if (squared > this.squaredLargest) {
-      this.squaredLargest = squared;
+  @inline note(point: Point, squared: f64): f64 {
+    if (squared > this.squared) {
+      this.squared = squared;
       this.figures[LARGEST] = sqrt(squared);
-      for (let axis = 0; axis < 3; axis++) this.figures[PLACE + axis] = axis == 0 ? point.x : axis == 1 ? point.y : point.z;
+      this.figures[PLACE] = point.x;
+      this.figures[PLACE + 1] = point.y;
+      this.figures[PLACE + 2] = point.z;
     }
     return squared;
   }
+}
 
-  /** The mean squared distance over the area of `source`. Sets the share of it that `isLost`. */
-  integrate(source: SearchableMesh, target: SearchableMesh, points: i32, reach: f64): f64 {
-    const spread = new Spread(source, points);
-    let sum: f64 = 0;
-    let lost: f64 = 0;
-    for (let index = 0; index < spread.count; index++) {
-      const squared = this.measure(spread.points.at(index), target);
-      sum += squared;
-      if (isLost(spread.points.at(index), squared, target, reach)) lost++;
-    }
-    this.figures[LOST_SHARE] = lost / spread.count;
-    return sum / spread.count;
+/** Measures from one surface to another. Its vertices come first, and tell all later walks where to start. */
+@unmanaged
+class Gauge {
+  /** A face of the target at each vertex of the source. */
+  private readonly hints: Ints;
+  private readonly point: Point = new Point();
+  private readonly end: Point = new Point();
+
+  constructor(
+    private readonly source: SearchableMesh,
+    private readonly target: SearchableMesh,
+    private readonly record: Record,
+    private readonly edgeLength: f64,
+  ) {
+    this.hints = Ints.filled(source.positions.length / 3, NONE);
+  }
+
+  /** The squared distance, from a walk that starts at the target's last result. */
+  @inline private measure(point: Point): f64 {
+    const trust = TRUST * this.edgeLength;
+    return this.record.note(point, this.target.squaredDistance(point, min(trust * trust, this.record.squared)));
+  }
+
+  /** Only asks whether the point is the furthest so far. */
+  @inline private probe(point: Point): void {
+    const record = this.record;
+    if (!this.target.isWithin(point, record.squared))
+      record.note(point, this.target.squaredDistance(point, record.squared));
   }
 
   /** Measures the vertices if their `distances` are wanted, and else probes them. */
-  visitVertices(source: SearchableMesh, target: SearchableMesh, distances: Floats | null): void {
-    const seen = Bytes.zeros(source.positions.length / 3);
-    for (let place = 0; place < source.tree.faces.length; place++) {
-      for (let corner = 3 * source.tree.faces[place], k = 0; k < 3; k++) {
-        const vertex = source.triangles[corner + k];
-        if (!seen[vertex]) this.visitVertex(source, vertex, target, distances);
-        seen[vertex] = 1;
-      }
+  visitVertices(distances: Floats | null): void {
+    const faces = this.source.tree.faces;
+    for (let place = 0; place < faces.length; place++) this.visitCorners(faces[place], distances);
+  }
+
+  private visitCorners(face: i32, distances: Floats | null): void {
+    const triangles = this.source.triangles;
+    const walker = this.target.walker;
+    for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
+      const vertex = triangles[corner];
+      if (this.hints[vertex] != NONE) continue;
+      const hint = max(this.hints[triangles[nextSide(corner)]], this.hints[triangles[previousSide(corner)]]);
+      if (hint != NONE) walker.face = hint;
+      this.point.read(this.source.positions, vertex);
+      if (distances) distances[vertex] = sqrt(this.measure(this.point));
+      else this.probe(this.point);
+      this.hints[vertex] = walker.face;
     }
   }
 
-  private visitVertex(source: SearchableMesh, vertex: i32, target: SearchableMesh, distances: Floats | null): void {
-    this.point.read(source.positions, vertex);
-    if (distances) distances[vertex] = sqrt(this.measure(this.point, target));
-    else this.probe(this.point, target);
+  /** The mean squared distance over the source's area. Sets the share of it that `isLost`. */
+  integrate(points: i32, reach: f64): f64 {
+    const spread = new Spread(this.source, points);
+    let sum: f64 = 0;
+    let lost: f64 = 0;
+    for (let index = 0, face = NONE; index < spread.count; index++) {
+      const point = spread.points.at(index);
+      if (point.weight != face) this.target.walker.face = this.hints[this.source.triangles[3 * <i32>point.weight]];
+      face = <i32>point.weight;
+      const squared = this.measure(point);
+      sum += squared;
+      if (isLost(point, squared, this.target, reach)) lost++;
+    }
+    this.record.figures[LOST_SHARE] = lost / spread.count;
+    return sum / spread.count;
   }
 
-  /** Probes each edge at most `spacing` apart, but for its ends. */
-  probeEdges(source: SearchableMesh, target: SearchableMesh, spacing: f64): void {
-    for (let place = 0; place < source.tree.faces.length; place++) this.probeSides(source, source.tree.faces[place], target, spacing);
+  probeEdges(): void {
+    for (let face = 0; 3 * face < this.source.triangles.length; face++) this.probeSides(face);
   }
 
-  private probeSides(source: SearchableMesh, face: i32, target: SearchableMesh, spacing: f64): void {
+  private probeSides(face: i32): void {
+    const source = this.source;
     const point = this.point;
-    const end = this.end;
+    const spacing = this.edgeLength / PROBES_PER_EDGE;
     for (let side = 3 * face; side < 3 * face + 3; side++) {
       if (source.ring[side] > side) continue;
       point.read(source.positions, source.triangles[side]);
-      end.read(source.positions, source.triangles[nextSide(side)]);
-      for (let parts = <i32>(sqrt(point.squaredDistance(end)) / spacing); parts > 1; parts--) {
-        point.setBetween(point, end, 1.0 / parts);
-        this.probe(point, target);
+      this.end.read(source.positions, source.triangles[nextSide(side)]);
+      this.target.walker.face = this.hints[source.triangles[side]];
+      for (let parts = <i32>(sqrt(point.squaredDistance(this.end)) / spacing); parts > 1; parts--) {
+        point.setBetween(point, this.end, 1.0 / parts);
+        this.probe(point);
       }
     }
   }
@@ -113,15 +141,16 @@ export function measureSurfaceDistance(
   reach: f64,
   atVertices: Floats,
 ): Floats {
-  const gauge = new Gauge();
-  gauge.squaredTrust = TRUST * TRUST * edgeLength * edgeLength;
-  gauge.visitVertices(mesh, input, atVertices);
-  const sum = gauge.integrate(mesh, input, points, reach) + gauge.integrate(input, mesh, points, reach);
-  gauge.figures[RMS] = sqrt(sum / 2);
-  gauge.visitVertices(input, mesh, null);
-  gauge.probeEdges(mesh, input, edgeLength / PROBES_PER_EDGE);
-  gauge.probeEdges(input, mesh, edgeLength / PROBES_PER_EDGE);
-  return gauge.figures;
+  const record = new Record();
+  const there = new Gauge(mesh, input, record, edgeLength);
+  const back = new Gauge(input, mesh, record, edgeLength);
+  there.visitVertices(atVertices);
+  back.visitVertices(null);
+  const sum = there.integrate(points, Infinity) + back.integrate(points, reach);
+  record.figures[RMS] = sqrt(sum / 2);
+  there.probeEdges();
+  back.probeEdges();
+  return record.figures;
 }
 
 /**
@@ -135,14 +164,14 @@ export function measurePointDistance(
   reach: f64,
   atVertices: Floats,
 ): Floats {
-  const gauge = new Gauge();
-  const figures = gauge.figures;
+  const record = new Record();
+  const figures = record.figures;
   const point = new Point();
   const counts = Floats.zeros(atVertices.length);
   let total: f64 = 0;
   for (let index = 0; 3 * index < points.length; index++) {
     point.read(points, index);
-    const squared = gauge.measure(point, mesh);
+    const squared = record.note(point, mesh.squaredDistance(point, 0));
     const weight = weights.length > 0 ? weights[index] : 1;
     total += weight;
     figures[RMS] += weight * squared;
@@ -176,7 +205,7 @@ function spreadMeans(mesh: SearchableMesh, sums: Floats, counts: Floats): void {
       if (across < 0 || queued[across / 3]) continue;
       queued[across / 3] = 1;
       queue[end++] = across / 3;
-      const apex = triangles[nextSide(nextSide(across))];
+      const apex = triangles[previousSide(across)];
       if (counts[apex] == 0) sums[apex] = 0.5 * (sums[triangles[side]] + sums[triangles[across]]);
       counts[apex] = 1;
     }

@@ -11,7 +11,7 @@ import { Walker } from '../geometry/walker';
 import { NONE } from '../halfedge/halfedge-mesh';
 import { Point } from '../halfedge/points';
 import { mark, release } from '../memory/arena';
-import { Floats, Ints } from '../memory/arrays';
+import { Bytes, Floats, Ints } from '../memory/arrays';
 import { CHANGED, Polish } from '../polish/polish';
 import { Anchors } from '../surface/anchors';
 import { InputSurface } from '../surface/input-surface';
@@ -20,15 +20,21 @@ import { Snapshot } from './snapshot';
 /** In edges: a walk that ends further off may have been caught, and is tried again from another start. */
 const ASTRAY: f64 = 0.4;
 /** In energy for each edge of length: no pair pulls harder. What the mesh cannot follow would else ruin its faces. */
-const MOST_FORCE: f64 = 40;
+const MOST_FORCE: f64 = 70;
 /** A plane stands for the surface less well the further off it is, so this much of a pair for each edge of its length resists any move. */
 const DAMPING: f64 = 0.7;
 /** The weight of a face's furthest point of the input, beside that of all its area. */
-const PEAK_WEIGHT: f64 = 0.2;
+const PEAK_WEIGHT: f64 = 0.6;
+/** A pair this share of `far` long is made anew in the local rounds. */
+const STRAINING: f64 = 0.8;
 /** A loosened anchor regains its grip by this factor in each pairing. */
 const GRIP_RECOVERY: f64 = 1.5;
 /** In edges: a pair this short has no direction of its own, and its surfaces coincide. */
 const EXACT: f64 = 1e-7;
+
+/** Bits of a vertex's state: its anchor is being made anew; it has a far pair. */
+const DUE = 1;
+const STRAINED = 2;
 
 /** The entries of what `pairWithInput` returns. */
 const MEAN = 0;
@@ -46,6 +52,7 @@ export class Pairing {
   private readonly labels: Ints;
   /** The input's face at the middle of each half-edge. */
   private readonly edgeHints: Ints;
+  private readonly states: Bytes;
   private labelledAt: i32 = NONE;
   /** A face at each vertex of the input, and the mesh's face there. The first is NONE once the vertex is known to be near. */
   private readonly inputFaces: Ints;
@@ -84,32 +91,55 @@ export class Pairing {
     this.hints = Ints.filled(points, NONE);
     this.labels = Ints.blank(input.triangles.length / 3);
     this.edgeHints = Ints.filled(polish.mesh.origins.length, NONE);
+    this.states = Bytes.zeros(polish.mesh.vertexCapacity);
     this.inputFaces = inputFaces;
     this.vertexHints = Ints.filled(inputFaces.length, NONE);
     this.peaks = Ints.blank(snapshot.triangles.length / 3);
     this.peakSquares = Floats.blank(snapshot.triangles.length / 3);
   }
 
-  /** Makes the anchors anew. `stiffness` is the cost of a squared distance over the area of one face. */
-  pair(stiffness: f64): void {
+  /**
+   * Makes the anchors anew, or if `locally` only those at the last pairing's far pairs. `stiffness` is the cost of a
+   * squared distance over the area of one face.
+   */
+  pair(stiffness: f64, locally: bool): void {
     const mesh = this.polish.mesh;
+    // Only splits add slots, and each collapse has been made up for by one.
+    const isEdited = this.labelledAt != mesh.faceSlots;
     this.snapshot.renew();
     this.surface.stiffness = stiffness;
     this.figures.fill(0);
     this.weights = 0;
     for (let vertex = 0; vertex < mesh.vertexSlots; vertex++) {
-      const anchor = this.anchors.at(vertex);
-      anchor.clear();
-      anchor.grip = min(1, GRIP_RECOVERY * anchor.grip);
-      if (mesh.hasVertex(vertex)) this.renewSite(vertex);
+      const isDue = !locally || isEdited || (this.states[vertex] & STRAINED) != 0;
+      this.states[vertex] = isDue ? DUE : 0;
+      if (isDue) this.release(vertex, isEdited && this.labelledAt != NONE);
+      else this.polish.stale[vertex] = 0;
     }
-    // Only splits add slots, and each collapse has been made up for by one.
-    if (this.labelledAt != mesh.faceSlots) this.label();
-    for (let edge = 0; edge < 4 * mesh.faceSlots; edge += 4) if (mesh.isReal(edge)) this.pairSides(edge, stiffness);
+    if (isEdited) this.label();
+    for (let edge = 0; edge < 4 * mesh.faceSlots; edge += 4) if (this.isDue(edge >> 2)) this.pairSides(edge, stiffness);
     const weight = (0.5 * stiffness * mesh.countRealFaces()) / this.spread.count;
-    for (let index = 0; index < this.spread.count; index++) this.pairPoint(index, weight);
+    for (let index = 0; index < this.spread.count; index++) {
+      if (!locally || isEdited || this.isDue(this.hints[index])) this.pairPoint(index, weight);
+    }
     this.figures[MEAN] /= this.weights;
-    if (this.far < Infinity) this.pairPeaks(PEAK_WEIGHT * stiffness);
+    if (this.far < Infinity) this.pairPeaks(PEAK_WEIGHT * stiffness, locally && !isEdited);
+  }
+
+  @inline private isDue(face: i32): bool {
+    const mesh = this.polish.mesh;
+    const states = this.states;
+    return (
+      mesh.isReal(4 * face) &&
+      ((states[mesh.from(4 * face)] | states[mesh.from(4 * face + 1)] | states[mesh.from(4 * face + 2)]) & DUE) != 0
+    );
+  }
+
+  private release(vertex: i32, hasMoved: bool): void {
+    const anchor = this.anchors.at(vertex);
+    anchor.clear();
+    anchor.grip = min(1, GRIP_RECOVERY * anchor.grip);
+    if (hasMoved && this.polish.mesh.hasVertex(vertex)) this.renewSite(vertex);
   }
 
   private renewSite(vertex: i32): void {
@@ -162,7 +192,11 @@ export class Pairing {
       if (!mesh.standsForEdge(edge)) continue;
       point.setBetween(positions.at(mesh.from(edge)), positions.at(mesh.to(edge)), 0.5);
       const hint = this.edgeHints[edge];
-      const squared = this.land(point, this.polish.normal(edge), hint == NONE ? this.surface.faceOf(mesh.from(edge)) : hint);
+      const squared = this.land(
+        point,
+        this.polish.normal(edge),
+        hint == NONE ? this.surface.faceOf(mesh.from(edge)) : hint,
+      );
       this.edgeHints[edge] = this.input.walker.face;
       const toB = edge == first + 2 ? 0 : 0.5;
       const toC = edge == first ? 0 : 0.5;
@@ -202,12 +236,12 @@ export class Pairing {
   }
 
   /** A tip has too little area to pull, so each face is also paired with the furthest vertex of the input. */
-  private pairPeaks(weight: f64): void {
+  private pairPeaks(weight: f64, locally: bool): void {
     const walker = this.walker;
     const point = this.point;
     this.peakSquares.fill(0);
     for (let vertex = 0; vertex < this.inputFaces.length; vertex++) {
-      if (this.inputFaces[vertex] == NONE) continue;
+      if (this.inputFaces[vertex] == NONE || (locally && !this.isDue(this.vertexHints[vertex]))) continue;
       point.read(this.input.positions, vertex);
       const squared = this.find(point, this.inputFaces[vertex], this.vertexHints[vertex]);
       this.vertexHints[vertex] = walker.face;
@@ -220,7 +254,15 @@ export class Pairing {
       if (this.peakSquares[face] == 0) continue;
       point.read(this.input.positions, this.peaks[face]);
       const squared = walker.walk(face, point.x, point.y, point.z);
-      this.tie(4 * face, walker.foot.toB, walker.foot.toC, walker.foot, squared, -1, weight * (1 - this.far / sqrt(squared)));
+      this.tie(
+        4 * face,
+        walker.foot.toB,
+        walker.foot.toC,
+        walker.foot,
+        squared,
+        -1,
+        weight * (1 - this.far / sqrt(squared)),
+      );
     }
   }
 
@@ -247,6 +289,8 @@ export class Pairing {
       const part = k == 0 ? 1 - toB - toC : k == 1 ? toB : toC;
       if (part == 0) continue;
       const vertex = this.polish.mesh.from(edge + k);
+      if (length > STRAINING * this.far) this.states[vertex] |= STRAINED;
+      if (!(this.states[vertex] & DUE)) continue;
       const offset = normal.dot(this.polish.positions.at(vertex)) + this.overshoot * length;
       this.anchors.at(vertex).addPlane(normal.x, normal.y, normal.z, offset, share * part);
       this.anchors.at(vertex).addPoint(this.polish.positions.at(vertex), share * part * damping);
@@ -263,12 +307,20 @@ export function startPairing(polish: Polish, points: i32): Pairing {
 }
 
 /** See `Pairing`. Returns the mean and the greatest length of the pairs. */
-export function pairWithInput(pairing: Pairing, stiffness: f64, edgeLength: f64, far: f64, near: f64, overshoot: f64): Floats {
+export function pairWithInput(
+  pairing: Pairing,
+  stiffness: f64,
+  edgeLength: f64,
+  far: f64,
+  near: f64,
+  overshoot: f64,
+  locally: bool,
+): Floats {
   pairing.edgeLength = edgeLength;
   pairing.far = far;
   pairing.near = near;
   pairing.overshoot = overshoot;
-  pairing.pair(stiffness);
+  pairing.pair(stiffness, locally);
   return pairing.figures;
 }
 

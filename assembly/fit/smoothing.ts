@@ -20,12 +20,7 @@ function grow(triangles: Ints, marks: Bytes, ring: i32): void {
  * Moves the corners of `faces`, and the vertices within `rings` edges of them, halfway to the mean of their neighbours.
  * That opens folds and draws tips back out of what they pierce. Vertices on an open surface's rim stay.
  */
-export function smoothAround(
-  positions: Floats,
-  triangles: Ints,
-  faces: Ints,
-  rings: i32,
-): void {
+export function smoothAround(positions: Floats, triangles: Ints, faces: Ints, rings: i32): void {
   const scope = mark();
   const vertexCount = positions.length / 3;
   const marks = Bytes.zeros(vertexCount);

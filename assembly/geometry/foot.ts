@@ -73,7 +73,8 @@ export class Foot {
       const height = x * nx + y * ny + z * nz;
       const reach = REACH * REACH * height * height * perWhole * perWhole;
       const ww = squaredLength(vx - ux, vy - uy, vz - uz);
-      this.sides = i32(r * r < reach * uu) | (i32((1 - s - r) * (1 - s - r) < reach * ww) << 1) | (i32(s * s < reach * vv) << 2);
+      this.sides =
+        i32(r * r < reach * uu) | (i32((1 - s - r) * (1 - s - r) < reach * ww) << 1) | (i32(s * s < reach * vv) << 2);
     } else {
       let least: f64 = Infinity;
       if (beyond & 1) {

@@ -1,7 +1,13 @@
 export { findFacesInBalls, projectOntoMesh } from './closest-point';
 export { measureWindingNumbers } from './containment';
 export { findCrossingFaces } from './intersections';
-export { markFaultyFaces, measureBoundaryLength, measureFaceShapes, measureSignedVolume } from './quality';
+export {
+  markFaultyFaces,
+  measureBoundaryLength,
+  measureDiagonal,
+  measureFaceShapes,
+  measureSignedVolume,
+} from './quality';
 export { linkSides, listBoundarySides } from './sides';
 export { countTopology } from './topology';
 export { createSearchableMesh } from './searchable-mesh';

@@ -87,6 +87,21 @@ export function measureFaceShapes(
   return figures;
 }
 
+/** Of the box round some points. */
+export function measureDiagonal(positions: Floats): f64 {
+  let squared: f64 = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    let lowest: f64 = Infinity;
+    let highest: f64 = -Infinity;
+    for (let i = axis; i < positions.length; i += 3) {
+      if (positions[i] < lowest) lowest = positions[i];
+      if (positions[i] > highest) highest = positions[i];
+    }
+    squared += (highest - lowest) * (highest - lowest);
+  }
+  return sqrt(squared);
+}
+
 /** The volume inside a closed mesh: negative if it is inside out. */
 export function measureSignedVolume(positions: Floats, triangles: Ints): f64 {
   const triangle = new Triangle(positions, triangles);

@@ -27,4 +27,3 @@ function addToCorners(positions: Points, triangles: Ints, corner: i32, face: Poi
     normal.weight += share;
   }
 }
-

@@ -43,8 +43,33 @@ export class Walker {
     return this.foot.sides == 0 ? squared : this.descend(squared, x, y, z);
   }
 
-  /** No face is looked at twice, so this ends. */
+  /** The usual walk, across one side at a time. Each step comes nearer, so this ends. */
   private descend(least: f64, x: f64, y: f64, z: f64): f64 {
+    let behind = 0;
+    for (let sides = this.foot.sides; sides != 0; sides = this.foot.sides & ~behind) {
+      if (popcnt(this.foot.sides) > 1) return this.spread(least, x, y, z);
+      const across = this.ring[3 * this.face + ctz(sides)];
+      if (across < 0) break;
+      const face = faceOf(across);
+      const squared = this.trial.drop(face, x, y, z);
+      if (!(squared * TIE < least))
+        return squared <= least * TIE && popcnt(this.trial.sides) > 1 ? this.spread(least, x, y, z) : least;
+      least = squared;
+      behind = 1 << (across - 3 * face);
+      this.takeTrial(face);
+    }
+    return least;
+  }
+
+  @inline private takeTrial(face: i32): void {
+    const trial = this.trial;
+    this.face = face;
+    this.trial = this.foot;
+    this.foot = trial;
+  }
+
+  /** Round a vertex, and among faces without area. No face is looked at twice, so this ends. */
+  private spread(least: f64, x: f64, y: f64, z: f64): f64 {
     const walk = ++this.walks;
     const seenIn = this.seenIn;
     const waiting = this.waiting;
@@ -65,9 +90,7 @@ export class Walker {
       if (squared * TIE < least) count = 0;
       least = squared;
       sides = trial.sides;
-      this.face = face;
-      this.trial = this.foot;
-      this.foot = trial;
+      this.takeTrial(face);
     }
     return least;
   }

@@ -43,7 +43,8 @@ export function startBalancedMap(positions: Floats, triangles: Ints, longestEdge
   // A disk has 2V − 2 − F rim vertices, and fewer chords than that.
   const chordRoom = 2 * vertexCount + 2 - triangles.length / 3;
   const mesh = HalfedgeMesh.build(triangles, vertexCount, mostSplits + chordRoom);
-  if (mesh.capCount > 1 || mesh.faceSlots != 2 * mesh.vertexSlots - 4) throw new Error('the surface is no sphere or disk');
+  if (mesh.capCount > 1 || mesh.faceSlots != 2 * mesh.vertexSlots - 4)
+    throw new Error('the surface is no sphere or disk');
   map.mesh = mesh;
   map.positions = Points.load(positions, mesh.vertexCapacity);
   if (mesh.cap != NONE) map.positions.at(mesh.cap).set(0, 0, 0);

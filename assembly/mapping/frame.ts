@@ -1,3 +1,4 @@
+import { measureDiagonal } from '../geometry/quality';
 import { Floats, Ints } from '../memory/arrays';
 
 /** Adds one face's area, and its area times its centroid, to `sums`. */
@@ -29,21 +30,12 @@ export function normaliseSurface(positions: Floats, triangles: Ints): Floats {
   }
   const area = frame[3];
   const scale = sqrt(area);
-  let squaredDiagonal: f64 = 0;
   for (let axis = 0; axis < 3; axis++) {
     const centre = positions[axis] + frame[axis] / area;
-    let lowest: f64 = 0;
-    let highest: f64 = 0;
-    for (let i = axis; i < positions.length; i += 3) {
-      const value = (positions[i] - centre) / scale;
-      positions[i] = value;
-      if (value < lowest) lowest = value;
-      if (value > highest) highest = value;
-    }
+    for (let i = axis; i < positions.length; i += 3) positions[i] = (positions[i] - centre) / scale;
     frame[axis] = centre;
-    squaredDiagonal += (highest - lowest) * (highest - lowest);
   }
   frame[3] = scale;
-  frame[4] = sqrt(squaredDiagonal);
+  frame[4] = measureDiagonal(positions);
   return frame;
 }

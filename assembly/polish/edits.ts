@@ -79,12 +79,21 @@ export function tryCollapse(polish: Polish, edge: i32): bool {
   const lossInPlace = surface.pull(kept, kept) + surface.pull(removed, kept) - before;
   if (centred) polish.placeBetween(edge, kept);
   const loss = surface.pull(kept, kept) + surface.pull(removed, kept) - before;
-  if (centred && !(loss <= min(lossInPlace, MOST_LOSS) && staysUpright(polish, edge, kept) && staysUpright(polish, twin, kept) && isCollapseAdmitted(polish, edge))) {
+  if (
+    centred &&
+    !(
+      loss <= min(lossInPlace, MOST_LOSS) &&
+      staysUpright(polish, edge, kept) &&
+      staysUpright(polish, twin, kept) &&
+      isCollapseAdmitted(polish, edge)
+    )
+  ) {
     surface.restore(kept);
     centred = false;
   }
   if (centred) surface.keep(kept);
-  else if (lossInPlace > MOST_LOSS || !staysUpright(polish, edge, kept) || !isCollapseAdmitted(polish, edge)) return false;
+  else if (lossInPlace > MOST_LOSS || !staysUpright(polish, edge, kept) || !isCollapseAdmitted(polish, edge))
+    return false;
   mesh.collapse(edge);
   const guard = polish.guard;
   if (guard) guard.noteFan(kept, 0);

@@ -79,6 +79,8 @@ export class FaceEnergy {
   /** The cost of the edge between two faces with these unit normals. */
   @inline static fold(normal: Point, other: Point): f64 {
     const excess = FOLD_COSINE - normal.dot(other);
-    return excess > 0 ? FOLD_STIFFNESS * excess * excess + (excess > FOLD_WALL ? WALL_STIFFNESS * (excess - FOLD_WALL) : 0) : 0;
+    return excess > 0
+      ? FOLD_STIFFNESS * excess * excess + (excess > FOLD_WALL ? WALL_STIFFNESS * (excess - FOLD_WALL) : 0)
+      : 0;
   }
 }

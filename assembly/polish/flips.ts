@@ -5,7 +5,7 @@ import { CHANGED, MAY_FLIP, Polish } from './polish';
 /** Two fair faces are not bettered by a flip that lengthens their squared edge by this factor. */
 const LONGER_DIAGONAL: f64 = 1.5;
 /** But such a flip may bring a floating mesh so much nearer to the input that it pays. */
-const LONGER_DIAGONAL_AFLOAT: f64 = 2.5;
+const LONGER_DIAGONAL_AFLOAT: f64 = 2.2;
 const FAIR_PAIR: f64 = 1.5;
 /** A corner under 80° is better off with one face. */
 const SHARP_COSINE: f64 = 0.17;
@@ -61,13 +61,15 @@ function tryFlip(polish: Polish, edge: i32, cornerFaces: bool): bool {
   const left = mesh.apex(edge);
   const right = mesh.apex(twin);
   const joinsCurves = polish.roles[left] != FREE && polish.roles[right] != FREE;
-  const givesCorner = joinsCurves && cornerFaces && (dividesSharpCorner(polish, edge) || dividesSharpCorner(polish, twin));
+  const givesCorner =
+    joinsCurves && cornerFaces && (dividesSharpCorner(polish, edge) || dividesSharpCorner(polish, twin));
   if (joinsCurves && !givesCorner && polish.surface.avoidsChords) return false;
   if (polish.roles[a] != FREE && polish.roles[b] != FREE) {
     if (closesSharpCorner(polish, edge) || closesSharpCorner(polish, twin)) return false;
   } else if (before < FAIR_PAIR && !givesCorner) {
     const span = polish.positions.at(left).squaredDistance(polish.positions.at(right));
-    if (span > (polish.surface.anchors ? LONGER_DIAGONAL_AFLOAT : LONGER_DIAGONAL) * polish.squaredLength(edge)) return false;
+    if (span > (polish.surface.anchors ? LONGER_DIAGONAL_AFLOAT : LONGER_DIAGONAL) * polish.squaredLength(edge))
+      return false;
   }
 
   const normalAtA = polish.trialNormals.at(0);

@@ -139,7 +139,8 @@ export class Guard {
 
   /** Faces that share an edge can only fold, which costs energy. */
   private cross(a: i32, b: i32, c: i32, d: i32, e: i32, f: i32): bool {
-    const own = i32(a == d || a == e || a == f) | (i32(b == d || b == e || b == f) << 1) | (i32(c == d || c == e || c == f) << 2);
+    const own =
+      i32(a == d || a == e || a == f) | (i32(b == d || b == e || b == f) << 1) | (i32(c == d || c == e || c == f) << 2);
     if (popcnt(own) > 1) return false;
     const corners = this.corners;
     const positions = this.positions;

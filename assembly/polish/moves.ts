@@ -102,7 +102,8 @@ function moveByNewton(polish: Polish, vertex: i32, overshoot: f64, tolerance: f6
   let edge = first;
   newton.clear();
   do {
-    if (mesh.isReal(edge)) newton.addFace(polish.energy, centre, positions.at(mesh.to(edge)), positions.at(mesh.apex(edge)));
+    if (mesh.isReal(edge))
+      newton.addFace(polish.energy, centre, positions.at(mesh.to(edge)), positions.at(mesh.apex(edge)));
     edge = mesh.turn(edge);
   } while (edge != first);
   const anchors = polish.surface.anchors;

@@ -36,7 +36,13 @@ function polishOn(places: Places, input: SearchableMesh, curves: Curves): Polish
 }
 
 /** A mesh of the domain, on a series. `corners` are as for `SeriesSurface.pinCorners`. */
-export function startOnSeries(directions: Floats, triangles: Ints, grid: SurfaceGrid, corners: Floats, spare: i32): Polish {
+export function startOnSeries(
+  directions: Floats,
+  triangles: Ints,
+  grid: SurfaceGrid,
+  corners: Floats,
+  spare: i32,
+): Polish {
   const surface = new Surface(placesFor(triangles, directions.length / 3, spare));
   const series = new SeriesSurface(surface.places, grid);
   series.load(directions);
@@ -102,11 +108,14 @@ function findSite(input: SearchableMesh, places: Places, vertex: i32, normal: Po
   const start = known == NONE ? 0 : <i32>places.sites.at(known).x;
   const squared = input.walker.walk(start, position.x, position.y, position.z);
   places.meanNormal(vertex, normal);
-  const foot = input.walker.foot;
-  const agrees = foot.nx * normal.x + foot.ny * normal.y + foot.nz * normal.z > 0;
+  normal.normalise();
+  const agrees = !input.walker.foot.opposes(normal);
   const edgeSquared = known == NONE ? 0 : position.squaredDistance(places.positions.at(known));
   if (!agrees || squared > NEAR * NEAR * edgeSquared) {
     input.jumpTo(position, normal, agrees ? sqrt(squared) : sqrt(squared) + sqrt(edgeSquared));
   }
   places.sites.at(vertex).x = input.walker.face;
+  const step = input.walker.foot;
+  const lands = step.squaredLength < NEAR * NEAR * edgeSquared && places.roles[vertex] == FREE;
+  if (lands) position.set(position.x + step.x, position.y + step.y, position.z + step.z);
 }

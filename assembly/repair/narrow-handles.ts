@@ -98,7 +98,8 @@ class LoopSearch {
       do {
         const other = mesh.to(edge);
         if (!this.barred[other]) {
-          const distance = this.distances[vertex] + sqrt(this.positions.at(vertex).squaredDistance(this.positions.at(other)));
+          const distance =
+            this.distances[vertex] + sqrt(this.positions.at(vertex).squaredDistance(this.positions.at(other)));
           const sum = this.sums[vertex] ^ this.signatures[edge];
           const known = this.reachedIn[other] == search;
           const signature = known ? sum ^ this.sums[other] : 0;
@@ -216,7 +217,8 @@ class HandleCutter {
       let edge = first;
       do {
         const other = mesh.to(edge);
-        if (this.triedFor[other] != this.handles && this.search.find(other, WIDENING * length, signature) < Infinity) this.join(other);
+        if (this.triedFor[other] != this.handles && this.search.find(other, WIDENING * length, signature) < Infinity)
+          this.join(other);
         this.triedFor[other] = this.handles;
         edge = mesh.turn(edge);
       } while (edge != first);
@@ -252,7 +254,8 @@ class HandleCutter {
       const b = mesh.apex(edge);
       const reach = max(here.squaredDistance(this.positions.at(a)), here.squaredDistance(this.positions.at(b)));
       const isInside = within && this.memberOf[a] == this.handles && this.memberOf[b] == this.handles;
-      const isBeside = onLoop && 4 * reach < this.longestLoop * this.longestLoop && !mesh.isOnRim(a) && !mesh.isOnRim(b);
+      const isBeside =
+        onLoop && 4 * reach < this.longestLoop * this.longestLoop && !mesh.isOnRim(a) && !mesh.isOnRim(b);
       if (isInside || isBeside) this.cut[edge >> 2] = 1;
       edge = mesh.turn(edge);
     } while (edge != first);

@@ -41,6 +41,8 @@ const LEAST_EDGES: f64 = 3;
 @unmanaged
 class CreaseFinder {
   private readonly normals: Points;
+  /** Between the normals at each side; 1 on a rim, and beside a face without area. */
+  private readonly cosines: Floats;
   private readonly start: Point = new Point();
   private readonly along: Point = new Point();
   private readonly inward: Point = new Point();
@@ -59,14 +61,15 @@ class CreaseFinder {
       normals.at(face).set(triangle.nx, triangle.ny, triangle.nz);
       normals.at(face).weight = normals.at(face).normalise();
     }
+    const cosines = Floats.blank(3 * faces);
+    for (let side = 0; side < cosines.length; side++) {
+      if (input.ring[side] < side) continue;
+      const one = normals.at(faceOf(side));
+      const other = normals.at(faceOf(input.ring[side]));
+      cosines[side] = cosines[input.ring[side]] = one.weight > 0 && other.weight > 0 ? one.dot(other) : 1;
+    }
     this.normals = normals;
-  }
-
-  /** 1 beside a face without area, and on a rim. */
-  @inline private cosineAt(side: i32): f64 {
-    const one = this.normals.at(faceOf(side));
-    const other = this.normals.at(faceOf(this.input.ring[side]));
-    return one.weight > 0 && other.weight > 0 ? one.dot(other) : 1;
+    this.cosines = cosines;
   }
 
   @inline private lengthOf(side: i32): f64 {
@@ -100,7 +103,7 @@ class CreaseFinder {
 
   /** A quick test: the side's face is itself as wide as a flank, or has a neighbour in its plane. */
   @inline private mayBePlane(side: i32, width: f64): bool {
-    const flattest = max(this.cosineAt(nextSide(side)), this.cosineAt(previousSide(side)));
+    const flattest = max(this.cosines[nextSide(side)], this.cosines[previousSide(side)]);
     return flattest > 1 - FACET_SLOPE * FACET_SLOPE || this.normals.at(faceOf(side)).weight > width * width;
   }
 
@@ -112,7 +115,7 @@ class CreaseFinder {
   /** Marks every edge whose normals' cosine is under `most`. */
   markSharperThan(most: f64): void {
     for (let side = 0; side < this.creases.length; side++) {
-      const cosine = this.cosineAt(side);
+      const cosine = this.cosines[side];
       if (cosine < most && cosine > FOLD_COSINE) this.creases[side] = 1;
     }
   }
@@ -138,7 +141,7 @@ class CreaseFinder {
     let sharp: f64 = 0;
     for (let side = 0; side < ring.length; side++) {
       if (ring[side] <= side) continue;
-      const cosine = this.cosineAt(side);
+      const cosine = this.cosines[side];
       if (!(cosine < FACET_COSINE && cosine > FOLD_COSINE)) continue;
       if (cosine < SHARP_COSINE) {
         sharp += this.lengthOf(side);
@@ -172,7 +175,7 @@ class CreaseFinder {
     for (let i = 0; i < sides.length; i++) lengths[runs.find(i)] += 0.5 * this.lengthOf(sides[i]);
     let left: f64 = 0;
     for (let i = 0; i < sides.length; i++) {
-      const least = this.cosineAt(sides[i]) < SHARP_COSINE ? MAJOR_LENGTH : facetLength;
+      const least = this.cosines[sides[i]] < SHARP_COSINE ? MAJOR_LENGTH : facetLength;
       if (lengths[runs.find(i)] < least) this.creases[sides[i]] = 0;
       else left += 0.5 * this.lengthOf(sides[i]);
     }
@@ -197,7 +200,7 @@ class CreaseFinder {
     let straightest = SMOOTH_COSINE;
     for (let spoke = nextSide(side); spoke != ring[side]; spoke = nextSide(ring[spoke])) {
       if (this.creases[spoke] || ring[spoke] == spoke) return NONE;
-      const cosine = this.cosineAt(spoke);
+      const cosine = this.cosines[spoke];
       this.load(spoke);
       if (cosine < SHARP_COSINE && cosine > FOLD_COSINE && heading.dot(this.along) > straightest) {
         straightest = heading.dot(this.along);

@@ -11,7 +11,7 @@ const TIP_FLATNESS: f64 = 0.45;
 const FURTHEST_LANDING: f64 = 0.25;
 /** What a gap of one edge costs under an edge on the surface; and once the mesh floats, over how many faces it counts. */
 const GAP_WEIGHT: f64 = 20;
-const GAP_FACES: f64 = 4;
+const GAP_FACES: f64 = 5;
 /** Of two vertices that merge, one that is less flat by this much keeps its place. */
 const SHARPER: f64 = 0.15;
 

@@ -91,7 +91,7 @@ export const SIZE_FLAGS: FlagGroup = {
     valued('--edge-length <length>', "one element size for all particles, in the input's units", positiveNumber),
     valued(
       '--tolerance <distance>',
-      "about the fewest faces that stay this near to the input, in its units",
+      'about the fewest faces that stay this near to the input, in its units',
       positiveNumber,
     ).conflicts(['faces', 'refinements', 'edgeLength']),
   ],

@@ -39,7 +39,10 @@ export async function remeshTask(
   const options = { ...shared, ...task.options };
   const { input, repairs, asRead } = task;
   if (!alignment) return engine.remesh({ input, repairs, asRead }, options);
-  const [{ shapeOf }, { alignReversibly }] = await Promise.all([import('./shapes.js'), import('../morphology/align.js')]);
+  const [{ shapeOf }, { alignReversibly }] = await Promise.all([
+    import('./shapes.js'),
+    import('../morphology/align.js'),
+  ]);
   if (isShape(input)) return engine.remesh(await shapeOf(task, engine, {}, alignment), options);
   const fitOptions = fitOptionsOf(options);
   const { shape, back } = await alignReversibly(await shapeOf(task, engine, fitOptions), alignment.reference);

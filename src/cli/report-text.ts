@@ -48,7 +48,9 @@ function routeText({ route, domain, degree, fitDegree, distance, before }: Repor
     fitted: `begun on ${series}, and fitted to the input`,
     direct: 'made on the input itself',
   };
-  const [rms, max] = [distance.rms, distance.max].map((share) => `${significant(share * distance.diagonal, 3)} (${ofDiagonal(share)}`);
+  const [rms, max] = [distance.rms, distance.max].map(
+    (share) => `${significant(share * distance.diagonal, 3)} (${ofDiagonal(share)}`,
+  );
   const place = placeText(distance.at, distance.diagonal);
   return `Route: ${routes[route]}\nDistance from the ${before ? 'input' : 'shape'}: RMS ${rms} of the diagonal), largest ${max}) at ${place}`;
 }

@@ -27,8 +27,14 @@ export function integerFrom(least: number, most = Infinity): Parser<number> {
 }
 
 /** One of some words, or a number in a range. */
-export function wordOr<Word extends string>(words: readonly Word[], [least, most]: readonly [number, number]): Parser<Word | number> {
-  const number = numberWhere((value) => value >= least && value <= most, `${words.join(', ')} or a number ${range(least, most)}`);
+export function wordOr<Word extends string>(
+  words: readonly Word[],
+  [least, most]: readonly [number, number],
+): Parser<Word | number> {
+  const number = numberWhere(
+    (value) => value >= least && value <= most,
+    `${words.join(', ')} or a number ${range(least, most)}`,
+  );
   return (text) => words.find((word) => word === text) ?? number(text);
 }
 

@@ -88,7 +88,12 @@ export function writeVtu(grid: UnstructuredGrid, { ascii = false } = {}): Uint8A
  * A surface with each face's area and quality, its body's number if `faceCounts` lists several bodies, and each vertex's
  * `distance` from the input if that is known.
  */
-export function writeSurfaceVtu(mesh: Mesh, faceCounts: number[], distance: Float64Array | undefined, ascii: boolean): Uint8Array {
+export function writeSurfaceVtu(
+  mesh: Mesh,
+  faceCounts: number[],
+  distance: Float64Array | undefined,
+  ascii: boolean,
+): Uint8Array {
   const count = mesh.triangles.length / 3;
   const [area, quality, circumradius] = [0, 1, 2].map(() => new Float64Array(count));
   for (let face = 0; face < count; face++) {

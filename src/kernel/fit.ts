@@ -6,7 +6,15 @@ interface Exports {
   createSearchableMesh(positions: Pointer, triangles: Pointer): Pointer;
   findCreases(input: Pointer, edgeLength: number, angle: number): Pointer;
   startPairing(polish: Pointer, points: number): Pointer;
-  pairWithInput(pairing: Pointer, stiffness: number, edge: number, far: number, near: number, overshoot: number): Pointer;
+  pairWithInput(
+    pairing: Pointer,
+    stiffness: number,
+    edge: number,
+    far: number,
+    near: number,
+    overshoot: number,
+    locally: boolean,
+  ): Pointer;
   stiffenAnchors(polish: Pointer, factor: number): void;
   centreFacesOnSeries(positions: Pointer, directions: Pointer, triangles: Pointer, grid: Pointer, open: boolean): void;
   smoothAround(positions: Pointer, triangles: Pointer, faces: Pointer, rings: number): void;
@@ -56,9 +64,12 @@ export class Pairing {
     this.handle = this.wasm.startPairing(polish, points);
   }
 
-  /** Returns the mean and the greatest length of the pairs. */
-  pair({ stiffness, edgeLength, far, near, overshoot }: PairingRules): { mean: number; longest: number } {
-    const figures = this.wasm.pairWithInput(this.handle, stiffness, edgeLength, far, near, overshoot);
+  /** Returns the mean and the greatest length of the pairs. `locally` renews only the anchors that had far pairs. */
+  pair(
+    { stiffness, edgeLength, far, near, overshoot }: PairingRules,
+    locally = false,
+  ): { mean: number; longest: number } {
+    const figures = this.wasm.pairWithInput(this.handle, stiffness, edgeLength, far, near, overshoot, locally);
     const [mean, longest] = this.kernel.readFloats(figures);
     return { mean, longest };
   }
@@ -69,7 +80,12 @@ export class Pairing {
 }
 
 /** Positions moved along their normals so that the faces straddle the series. */
-export function centreFacesOnSeries(kernel: Kernel, mesh: DomainMesh & Mesh, grid: Pointer, open: boolean): Float64Array {
+export function centreFacesOnSeries(
+  kernel: Kernel,
+  mesh: DomainMesh & Mesh,
+  grid: Pointer,
+  open: boolean,
+): Float64Array {
   return kernel.scoped(() => {
     const positions = kernel.floats(mesh.positions);
     const [directions, triangles] = [kernel.floats(mesh.directions), kernel.ints(mesh.triangles)];
@@ -79,10 +95,17 @@ export function centreFacesOnSeries(kernel: Kernel, mesh: DomainMesh & Mesh, gri
 }
 
 /** Positions, but for the `still` ones, moved one distance along their normals so that they enclose `volume`; undefined if no distance does. */
-export function offsetToVolume(kernel: Kernel, mesh: Mesh, volume: number, still: Uint8Array): Float64Array | undefined {
+export function offsetToVolume(
+  kernel: Kernel,
+  mesh: Mesh,
+  volume: number,
+  still: Uint8Array,
+): Float64Array | undefined {
   return kernel.scoped(() => {
     const positions = kernel.floats(mesh.positions);
-    const reached = kernel.exports<Exports>().offsetToVolume(positions, kernel.ints(mesh.triangles), volume, kernel.bytes(still));
+    const reached = kernel
+      .exports<Exports>()
+      .offsetToVolume(positions, kernel.ints(mesh.triangles), volume, kernel.bytes(still));
     return reached ? kernel.readFloats(positions) : undefined;
   });
 }

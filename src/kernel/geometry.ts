@@ -5,6 +5,7 @@ import type { Kernel, Pointer } from './kernel.js';
 interface GeometryExports {
   linkSides(triangles: Pointer, vertexCount: number): Pointer;
   countTopology(triangles: Pointer, ring: Pointer, vertexCount: number): Pointer;
+  measureDiagonal(positions: Pointer): number;
   measureSignedVolume(positions: Pointer, triangles: Pointer): number;
   measureBoundaryLength(positions: Pointer, triangles: Pointer, ring: Pointer): number;
   measureFaceShapes(
@@ -53,6 +54,10 @@ export const DEGENERATE = 1;
 export function named<Name extends string>(names: readonly Name[], values: ArrayLike<number>): Record<Name, number> {
   return Object.fromEntries(names.map((name, place) => [name, values[place]])) as Record<Name, number>;
 }
+
+/** Of the box round some points. */
+export const measureDiagonal = (kernel: Kernel, positions: Float64Array): number =>
+  kernel.scoped(() => kernel.exports<GeometryExports>().measureDiagonal(kernel.floats(positions)));
 
 /** A mesh that was copied into a kernel once, to be measured in several ways. */
 export class MeshProbe {

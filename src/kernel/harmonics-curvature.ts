@@ -54,7 +54,8 @@ export function gradeGrid(kernel: Kernel, grid: Pointer, geometry: Pointer, { fa
     let densities: Pointer;
     if (typeof density === 'function') {
       const values: number[] = [];
-      for (const point of unpackProbes(kernel.readFloats(exports.sizingLatticeProbes(lattice)))) values.push(density(point));
+      for (const point of unpackProbes(kernel.readFloats(exports.sizingLatticeProbes(lattice))))
+        values.push(density(point));
       densities = kernel.floats(values);
     } else {
       densities = exports.curvatureDensities(lattice, density.radius, density.leastCurvature);

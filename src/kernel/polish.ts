@@ -80,7 +80,11 @@ export class Polish {
 
   /** A mesh that was made elsewhere, to be fitted to the input. */
   static nearInput(kernel: Kernel, input: Pointer, mesh: GradedMesh, spare: number): Polish {
-    const arrays = [kernel.floats(mesh.positions), kernel.floats(mesh.densities ?? 0), kernel.ints(mesh.triangles)] as const;
+    const arrays = [
+      kernel.floats(mesh.positions),
+      kernel.floats(mesh.densities ?? 0),
+      kernel.ints(mesh.triangles),
+    ] as const;
     return new Polish(kernel, kernel.exports<Exports>().startNearInput(input, ...arrays, spare));
   }
 

@@ -113,7 +113,9 @@ export function tidyMesh(kernel: Kernel, mesh: Mesh): TidyMesh {
 export function markNarrowHandles(kernel: Kernel, mesh: Mesh, longestLoop: number, cutsWires: boolean): Uint8Array {
   return kernel.scoped(() => {
     const [positions, triangles] = [kernel.floats(mesh.positions), kernel.ints(mesh.triangles)];
-    return kernel.readBytes(kernel.exports<RepairExports>().markNarrowHandles(positions, triangles, longestLoop, cutsWires));
+    return kernel.readBytes(
+      kernel.exports<RepairExports>().markNarrowHandles(positions, triangles, longestLoop, cutsWires),
+    );
   });
 }
 

@@ -51,13 +51,9 @@ export function boxAround(boxes: Iterable<Box>): Box {
 
 export function boundsOf(positions: ArrayLike<number>): Box {
   const { low, high } = boxAround([]);
-  for (let axis = 0; axis < 3; axis++) {
-    let [least, most] = [Infinity, -Infinity];
-    for (let at = axis; at < positions.length; at += 3) {
-      least = Math.min(least, positions[at]);
-      most = Math.max(most, positions[at]);
-    }
-    [low[axis], high[axis]] = [least, most];
+  for (let at = 0; at < positions.length; at++) {
+    low[at % 3] = Math.min(low[at % 3], positions[at]);
+    high[at % 3] = Math.max(high[at % 3], positions[at]);
   }
   return { low, high };
 }

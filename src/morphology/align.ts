@@ -57,11 +57,18 @@ function alignWith(kernel: Kernel, shape: Shape, reference?: Shape): Aligned {
     const turned = times(rotation, axis);
     return [...turned, before[row] - dot(turned, origin)];
   });
-  return { shape: { ...shape, ...posed, coefficients: storedCoefficients(posed), frame: { origin, scale }, corners }, back };
+  return {
+    shape: { ...shape, ...posed, coefficients: storedCoefficients(posed), frame: { origin, scale }, corners },
+    back,
+  };
 }
 
 /** `align`, with the way back. */
-export function alignReversibly(shape: Shape, reference?: Shape, control: Pick<Control, 'name'> = {}): Promise<Aligned> {
+export function alignReversibly(
+  shape: Shape,
+  reference?: Shape,
+  control: Pick<Control, 'name'> = {},
+): Promise<Aligned> {
   return runJob(control, ({ kernel }) => alignWith(kernel, toShape(shape), reference && toShape(reference)));
 }
 

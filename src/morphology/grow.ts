@@ -146,8 +146,8 @@ export function growShape(recipe: Recipe, control: Control = {}): Promise<Shape<
       const degree = recipe.relativePower.length - 1;
       const mesh = seedMesh(kernel, Math.max(FORM_FACES, TEXTURE_FACES * degree * degree));
       const isValid = (series: Series) =>
-        findFaults(kernel, { positions: pointsOf(kernel, series, mesh), triangles: mesh.triangles }, { rims: 0 }).problems
-          .length === 0;
+        findFaults(kernel, { positions: pointsOf(kernel, series, mesh), triangles: mesh.triangles }, { rims: 0 })
+          .problems.length === 0;
       for (let draw = 1; draw <= MOST_DRAWS; draw++) {
         const random = new Random(recipe.seed, recipe.index, draw);
         const form = await growForm(job, random, recipe, Math.min(degree, FORM_DEGREE));

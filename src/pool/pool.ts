@@ -29,7 +29,13 @@ export interface WholePool {
   ): ReturnType<Library[Name]>;
 }
 
-const NO_SIZE = { faces: undefined, refinements: undefined, edgeLength: undefined, tolerance: undefined, segments: undefined };
+const NO_SIZE = {
+  faces: undefined,
+  refinements: undefined,
+  edgeLength: undefined,
+  tolerance: undefined,
+  segments: undefined,
+};
 
 const SUPERVISION_RULES = {
   onProgress: FIT_RULES.onProgress,

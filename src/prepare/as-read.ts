@@ -24,7 +24,10 @@ function straysOf(kernel: Kernel, raw: Mesh, { mesh, bodies, dropped, enclosed }
   const owners = pieces.flatMap(({ piece, body }) => new Array<Body>(piece.faces).fill(body));
   const centres = new Float64Array(raw.triangles.length);
   for (let face = 0; 3 * face < centres.length; face++) centres.set(centreOf(raw, face), 3 * face);
-  const kept = extractPieces(mesh, pieces.map(({ piece }) => piece));
+  const kept = extractPieces(
+    mesh,
+    pieces.map(({ piece }) => piece),
+  );
   const { faces, distances } = MeshProbe.with(kernel, kept, (probe) => probe.closestPoints(centres));
   const least = SAME_PLACE * diagonalOf(boxAround(all));
   const strays = new Map(bodies.map((body) => [body, [] as number[]]));

@@ -51,9 +51,11 @@ export function findEnclosed(kernel: Kernel, mesh: Mesh, bodies: Body[]): Enclos
     const shell = extractPieces(mesh, outer.pieces);
     const alike = candidates.filter((body) => boxHolds(body, outer, gap));
     for (const body of alike)
-      if (isCopy(kernel, shell, outer, samplesOf(mesh, body, SAMPLES))) enclosed.set(body, { kind: 'copy', host: outer });
+      if (isCopy(kernel, shell, outer, samplesOf(mesh, body, SAMPLES)))
+        enclosed.set(body, { kind: 'copy', host: outer });
     const inner = candidates.filter((body) => boxHolds(outer, body, 0) && !enclosed.has(body));
-    for (const body of cavitiesAmong(kernel, mesh, inner, shell, outer)) enclosed.set(body, { kind: 'cavity', host: outer });
+    for (const body of cavitiesAmong(kernel, mesh, inner, shell, outer))
+      enclosed.set(body, { kind: 'cavity', host: outer });
   }
   return enclosed;
 }

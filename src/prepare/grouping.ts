@@ -59,7 +59,9 @@ export function groupPieces(kernel: Kernel, tidy: TidyMesh): Body[] {
     const large = group
       .filter(({ piece }) => piece.area > SMALL_HOLE * area)
       .map(({ piece }) => bodyOf([piece], false));
-    const copies = [...findEnclosed(kernel, mesh, large)].filter(([, { kind }]) => kind === 'copy').map(([body]) => body);
+    const copies = [...findEnclosed(kernel, mesh, large)]
+      .filter(([, { kind }]) => kind === 'copy')
+      .map(([body]) => body);
     return [...bodiesIn(group.filter(({ piece }) => !copies.some((copy) => copy.pieces[0] === piece))), ...copies];
   });
 }

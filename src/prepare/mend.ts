@@ -83,7 +83,9 @@ async function withoutHandles(
   if (!open) return wrapSolid(manifold, handles, job);
   throw refusal(
     `The patch has genus ${manifold.genus}: ${counted(cut.genus, 'handle')} too large to remove.`,
-    wires ? 'Cut the handles out in a mesh editor.' : 'Pass --fill-handles to cut out larger ones too, or --surface closed.',
+    wires
+      ? 'Cut the handles out in a mesh editor.'
+      : 'Pass --fill-handles to cut out larger ones too, or --surface closed.',
   );
 }
 

@@ -9,7 +9,13 @@ import { readerOf } from './as-read.js';
 import { findBodies } from './bodies.js';
 import { severalBodies, type Extracted } from './body.js';
 import { recallBody } from './known-bodies.js';
-import { surfaceOfSamples, type HandleChoice, type HoleChoice, type PreparedSurface, type Samples } from './prepared.js';
+import {
+  surfaceOfSamples,
+  type HandleChoice,
+  type HoleChoice,
+  type PreparedSurface,
+  type Samples,
+} from './prepared.js';
 
 export type { PreparedSurface };
 
@@ -31,7 +37,8 @@ export interface Scan {
 /** The outer surface as it was given, and the figures of all that was, if they are not that surface's. */
 export type Given = Samples | { mesh: Mesh; quality?: Quality };
 
-export const handleChoiceOf = ({ handles, fillHandles }: Mending): HandleChoice => (fillHandles ? 'fill' : (handles ?? 'refuse'));
+export const handleChoiceOf = ({ handles, fillHandles }: Mending): HandleChoice =>
+  fillHandles ? 'fill' : (handles ?? 'refuse');
 
 /**
  * One particle as an oriented manifold, with all the repairs that it took since it was read. A clean mesh is only
@@ -39,7 +46,11 @@ export const handleChoiceOf = ({ handles, fillHandles }: Mending): HandleChoice 
  * @throws RemeshError `invalid-input` for bad indices or coordinates; `unsupported-input` for several bodies, or for
  * handles or openings that are refused; `invalid-option` for `surface: 'open'` without a boundary.
  */
-export async function prepareSurface(scan: Scan, mending: Mending, job: Job): Promise<PreparedSurface & { given: Given }> {
+export async function prepareSurface(
+  scan: Scan,
+  mending: Mending,
+  job: Job,
+): Promise<PreparedSurface & { given: Given }> {
   const { input, repairs: earlier = [] } = scan;
   const { surface = DEFAULTS.surface, holes = 'refuse' } = mending;
   const handles = handleChoiceOf(mending);
@@ -69,7 +80,10 @@ export async function prepareSurface(scan: Scan, mending: Mending, job: Job): Pr
 const noRim = (cause: string) =>
   new RemeshError('invalid-option', `${cause}, so there is no rim for an open surface.`, 'Leave out --surface open.');
 
-async function onlyBody(input: MeshInput, { kernel }: Job): Promise<Extracted & { repairs: Repair[]; asRead?: AsRead }> {
+async function onlyBody(
+  input: MeshInput,
+  { kernel }: Job,
+): Promise<Extracted & { repairs: Repair[]; asRead?: AsRead }> {
   const known = recallBody(kernel, input);
   if (known) return { ...known, repairs: [] };
   const found = await findBodies(kernel, input, DEFAULTS.bodies);

@@ -44,7 +44,7 @@ const MOST_UNTANGLINGS = 16;
 /** The smoothed patch widens by a ring after this many rounds. */
 const ROUNDS_PER_RING = 4;
 /** Spread over each of two surfaces, these give the RMS of their distance to a few per cent. */
-const DISTANCE_POINTS = 8000;
+const DISTANCE_POINTS = 6000;
 /** A part of the body is lost if it is this many edges outside the mesh, and has this share of the area. */
 const LOST = { edges: 1.5, share: 0.005 };
 
@@ -83,12 +83,16 @@ async function withVolume(job: Job, { positions: start, triangles }: Mesh, targe
   const still = new Uint8Array(start.length / 3);
   for (let round = 1; ; round++) {
     const volume = target.volume / scale / scale / scale;
-    const moved = offsets ? await job.phase('volume', () => offsetToVolume(kernel, { positions: start, triangles }, volume, still)) : start;
+    const moved = offsets
+      ? await job.phase('volume', () => offsetToVolume(kernel, { positions: start, triangles }, volume, still))
+      : start;
     const positions = moved ?? start;
     const placed = { positions: toInputFrame(positions, target.frame), triangles };
     const faults = await job.phase('check', () => findFaults(kernel, placed, target));
     if (!moved) faults.problems.push("a volume that cannot be brought to the input's");
-    const blamed = [...faults.faces].flatMap((face) => [...triangles.subarray(3 * face, 3 * face + 3)]).filter((vertex) => !still[vertex]);
+    const blamed = [...faults.faces]
+      .flatMap((face) => [...triangles.subarray(3 * face, 3 * face + 3)])
+      .filter((vertex) => !still[vertex]);
     if (!offsets || blamed.length === 0 || round === MOST_OFFSETS) return { positions, placed, faults };
     for (const vertex of blamed) still[vertex] = 1;
   }
@@ -111,7 +115,8 @@ export async function finish(job: Job, start: Mesh, target: Target, rules: Finis
   }
   const { problems } = faults;
   if (triangles.length !== 3 * rules.faces) problems.push(`${triangles.length / 3} faces in place of ${rules.faces}`);
-  const warnings = smoothed.size > 0 ? [`Smoothed the mesh around ${counted(smoothed.size, 'face')} that folded or crossed.`] : [];
+  const warnings =
+    smoothed.size > 0 ? [`Smoothed the mesh around ${counted(smoothed.size, 'face')} that folded or crossed.`] : [];
   return job.phase('check', () => {
     const quality = measureQuality(kernel, placed);
     const edgeLength = edgeLengthOf(quality.area, quality.faces) / frame.scale;

@@ -3,12 +3,13 @@ import type { Mesh } from '../core/geometry.js';
 import type { Distance, Quality } from '../core/report.js';
 import { isOpenDomain, type Shape, type SurfaceDomain } from '../core/shape.js';
 import { type Gap, makeSearchable, type WeightedPoints } from '../kernel/fit.js';
+import { measureDiagonal } from '../kernel/geometry.js';
 import { createSurfaceGrid, evaluateGrid } from '../kernel/harmonics.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { normaliseSurface } from '../kernel/mapping.js';
 import { vertexAreas } from '../mesh/areas.js';
 import { edgeLengthOf, measureQuality } from '../mesh/quality.js';
-import { boundsOf, diagonalOf, pointAt } from '../mesh/vectors.js';
+import { pointAt } from '../mesh/vectors.js';
 import type { Given, PreparedSurface } from '../prepare/surface.js';
 import { mapMesh, mapPoints } from '../prepare/volumetric/affine.js';
 import { type Checked, gapTo, toFrame, toInputFrame } from './attempt.js';
@@ -55,12 +56,14 @@ export class Baseline {
     prepared: PreparedSurface,
   ) {
     const isMesh = 'mesh' in given;
-    const quality = isMesh ? (given.quality ?? measureQuality(kernel, given.mesh)) : measureQuality(kernel, prepared.mesh);
+    const quality = isMesh
+      ? (given.quality ?? measureQuality(kernel, given.mesh))
+      : measureQuality(kernel, prepared.mesh);
     const volume = isMesh ? quality.volume : given.volume;
     this.before = { ...quality, volume: volume || prepared.volume };
     this.resolution = isMesh ? 0 : given.resolution;
     this.hasArea = isMesh;
-    this.diagonal = diagonalOf(boundsOf(isMesh ? given.mesh.positions : given.points));
+    this.diagonal = measureDiagonal(kernel, isMesh ? given.mesh.positions : given.points);
   }
 
   /** Whether a surface is all that was given. */
@@ -93,7 +96,9 @@ export class Baseline {
     const inFrame = ({ positions, triangles }: Mesh) => ({ positions: toFrame(positions, frame), triangles });
     return kernel.scoped(() => {
       const surface =
-        'mesh' in given ? makeSearchable(kernel, inFrame(given.mesh)) : { ...given, points: toFrame(given.points, frame) };
+        'mesh' in given
+          ? makeSearchable(kernel, inFrame(given.mesh))
+          : { ...given, points: toFrame(given.points, frame) };
       return gapTo(kernel, inFrame(mesh), surface, edgeLength);
     });
   }

@@ -10,7 +10,17 @@ import { checkOptions } from './check-options.js';
 import { remesh } from './remesh.js';
 import { runScheme, truncateShape } from './series-route.js';
 
-const UNUSED = ['iterations', 'stages', 'balance', 'volumeCorrection', 'connectivity', 'sizing', 'segments', 'tolerance', 'sharp'] as const;
+const UNUSED = [
+  'iterations',
+  'stages',
+  'balance',
+  'volumeCorrection',
+  'connectivity',
+  'sizing',
+  'segments',
+  'tolerance',
+  'sharp',
+] as const;
 
 export interface CalibrateOptions extends Omit<RemeshOptions, (typeof UNUSED)[number] | 'scheme'> {
   /** Default: `isotropic`. */

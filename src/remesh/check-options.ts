@@ -21,7 +21,16 @@ import {
   type RemeshOptions,
 } from '../core/options.js';
 
-const SERIES_OPTIONS = ['scheme', 'degree', 'stages', 'connectivity', 'mapping', 'domain', 'iterations', 'solver'] as const;
+const SERIES_OPTIONS = [
+  'scheme',
+  'degree',
+  'stages',
+  'connectivity',
+  'mapping',
+  'domain',
+  'iterations',
+  'solver',
+] as const;
 const MOST_REFINEMENTS = 9;
 const MOST_ITERATIONS = 100_000;
 const iterations = wholeRule(0, MOST_ITERATIONS);
@@ -76,7 +85,11 @@ function checkTopologyOptions(options: RemeshOptions): void {
     refuse('The option holes is keep, and a closed surface has none.', 'Give one of them.');
   }
   const series = optionForSeries(options);
-  const kept = [handles === 'keep' && 'handles', holes === 'keep' && 'holes', typeof sharp === 'number' && 'sharp edges'].find(Boolean);
+  const kept = [
+    handles === 'keep' && 'handles',
+    holes === 'keep' && 'holes',
+    typeof sharp === 'number' && 'sharp edges',
+  ].find(Boolean);
   if (series && kept) refuse(`The option ${series} needs a series, which cannot keep ${kept}.`, 'Give one of them.');
 }
 

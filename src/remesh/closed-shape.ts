@@ -37,7 +37,8 @@ export async function shapeOfClosed(
       input === surface.mesh && surface.genus === 0 && surface.rims <= 1
         ? surface
         : await job.phase('repair', () => prepareSurface({ input, repairs: surface.repairs }, mending, job));
-    const work = (whole: PreparedSurface) => fitForMesh(job, whole, totalOf(vertexAreas(whole.mesh)), mesh.triangles.length / 3, { sizing });
+    const work = (whole: PreparedSurface) =>
+      fitForMesh(job, whole, totalOf(vertexAreas(whole.mesh)), mesh.triangles.length / 3, { sizing });
     return job.kernel.scopedAsync(async () => (await rebuildingIfUnmapped(job, closed, {}, work)).shape);
   };
   for (const input of [surface.mesh, mesh]) {
@@ -47,6 +48,8 @@ export async function shapeOfClosed(
       if (!(error instanceof RemeshError && ['unsupported-input', 'mapping-failed'].includes(error.code))) throw error;
     }
   }
-  job.warnings.push("No series can hold this body, so the result's shape only fills its bounding box. The mesh is not affected.");
+  job.warnings.push(
+    "No series can hold this body, so the result's shape only fills its bounding box. The mesh is not affected.",
+  );
   return fit(standInFor(job, mesh, open));
 }

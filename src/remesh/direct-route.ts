@@ -16,18 +16,31 @@ export function tryDirect(
   options: RemeshOptions,
 ): Promise<Attempt> {
   const { kernel } = job;
-  const { sizing = DEFAULTS.sizing, balance = DEFAULTS.balance, volumeCorrection = DEFAULTS.volumeCorrection } = options;
+  const {
+    sizing = DEFAULTS.sizing,
+    balance = DEFAULTS.balance,
+    volumeCorrection = DEFAULTS.volumeCorrection,
+  } = options;
   const goal = { faces, balance, fitted: volumeCorrection };
   const history = new History();
   return kernel.scopedAsync(async () => {
     const polish = await job.phase('polish', async () => {
       if (sizing === 'uniform') return polishOnInput(job, start, goal, history);
-      const even = await kernel.scopedAsync(async () => (await polishOnInput(job, start, goal, new History())).result());
+      const even = await kernel.scopedAsync(async () =>
+        (await polishOnInput(job, start, goal, new History())).result(),
+      );
       const guide = createGuide(kernel, even, gradingFor(sizing, target.frame, faces));
       return polishOnInput(job, { ...start, guide }, goal, history);
     });
     const guarded = !start.isReady;
-    const level = { ...goal, free: true, first: faces < start.subdivideFrom && guarded, last: true, guarded };
+    const level = {
+      ...goal,
+      free: true,
+      first: faces < start.subdivideFrom && guarded,
+      last: true,
+      guarded,
+      isReady: start.isReady,
+    };
     const checked = volumeCorrection
       ? await fitAndFinish(job, polish, level, target, history)
       : await finish(job, polish.result(), target, { faces, keepsVolume: false });

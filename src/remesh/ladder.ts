@@ -24,8 +24,8 @@ import {
   trySeries,
 } from './series-route.js';
 
-/** An attempt, with the shape that was fitted on the way to it, if any. */
-export type Rung = Attempt & { shape?: Shape<SurfaceDomain> };
+/** An attempt, with the shape that was fitted on the way to it, if any. A rough one is too coarse for its mesh. */
+export type Rung = Attempt & { shape?: Shape<SurfaceDomain>; isRough?: boolean };
 
 /** Further starts on a series. */
 const STARTS: Start[] = [1, 2, 3, 4, 5].map((turns) => ({ level: turns % 2 === 0 ? 'coarse' : 'fine', turns }));
@@ -52,6 +52,8 @@ const SLENDER_MAP_SWEEPS = 32;
 const SLENDER = 8;
 /** Over the diagonal, times the root of the face count. Stones have a third of this, and a body with legs twice as much. */
 const MOST_FIT_ERROR = 0.06;
+/** From this many faces on, the last level's new vertices go straight to the input, and the series need not resolve them. */
+const ROUGH_FROM = 12_000;
 /** An input within this factor of the face count, and this even, is all but ready. */
 const READY = { ratio: 1.25, areaCv: 0.4, meanMinAngle: 45 };
 /** The small faces of a graded mesh resolve as much as a uniform mesh of this many times its count. */
@@ -68,14 +70,29 @@ const isSlender = ({ rims, volume }: PreparedSurface, area: number): boolean =>
   rims === 0 && (36 * Math.PI * (volume / area) * (volume / area)) / area < 1 / SLENDER;
 
 /** The series of a sphere or disk, fine enough for a mesh of `faces`. */
-export function fitForMesh(job: Job, prepared: PreparedSurface, area: number, faces: number, options: RemeshOptions): Promise<Fit> {
+export function fitForMesh(
+  job: Job,
+  prepared: PreparedSurface,
+  area: number,
+  faces: number,
+  options: RemeshOptions,
+  rough = false,
+): Promise<Fit> {
   const sweeps = isSlender(prepared, area) ? SLENDER_MAP_SWEEPS : MAP_SWEEPS;
-  return fitSurface(job, prepared, { ...options, degree: askedDegree(options) }, { faces: finestFaces(faces, options), sweeps });
+  return fitSurface(
+    job,
+    prepared,
+    { ...options, degree: askedDegree(options) },
+    { faces: finestFaces(faces, options), sweeps, rough },
+  );
 }
 
 /** Yields the best mesh so far, for as long as another start on the series may better it. */
 async function* onSeries(job: Job, surface: SeriesSurface, target: Target, faces: number, options: RemeshOptions) {
-  const from = async (start: Start) => ({ ...(await trySeries(job, surface, start, target, faces, options)), shape: surface.shape });
+  const from = async (start: Start) => ({
+    ...(await trySeries(job, surface, start, target, faces, options)),
+    shape: surface.shape,
+  });
   let best = await from(FIRST_START);
   yield best;
   for (let retry = 0; retry < Math.min(startsFor(faces), STARTS.length + 1); retry++) {
@@ -85,10 +102,14 @@ async function* onSeries(job: Job, surface: SeriesSurface, target: Target, faces
   }
 }
 
+/** Whether a fit to the input can be left to even out a mesh, as it cannot where sizes are graded or held tightly. */
+const isPlain = ({ sizing = DEFAULTS.sizing, balance = DEFAULTS.balance, volumeCorrection }: RemeshOptions): boolean =>
+  sizing === 'uniform' && balance >= DEFAULTS.balance && volumeCorrection !== false;
+
 /** Whether the input's own vertices are the best start, as they are on an even mesh of about the size that is wanted. */
-function isReady({ kernel }: Job, { mesh }: PreparedSurface, faces: number, { sizing = DEFAULTS.sizing }: RemeshOptions): boolean {
+function isReady({ kernel }: Job, { mesh }: PreparedSurface, faces: number, options: RemeshOptions): boolean {
   const ratio = mesh.triangles.length / 3 / faces;
-  if (sizing !== 'uniform' || Math.max(ratio, 1 / ratio) > READY.ratio) return false;
+  if (!isPlain(options) || Math.max(ratio, 1 / ratio) > READY.ratio) return false;
   const { areaCv, meanMinAngle } = measureShapes(kernel, mesh);
   return areaCv < READY.areaCv && meanMinAngle > READY.meanMinAngle;
 }
@@ -96,17 +117,29 @@ function isReady({ kernel }: Job, { mesh }: PreparedSurface, faces: number, { si
 /** A mesh that starts on the series, unless that fails to hold the body. */
 function fromSeries(job: Job, prepared: PreparedSurface, target: Target, faces: number, options: RemeshOptions) {
   return job.kernel.scopedAsync(async (): Promise<Rung | undefined> => {
-    const fit = await fitForMesh(job, prepared, areaOf(target), faces, options).catch((error: unknown) => {
+    const isRough = faces >= ROUGH_FROM && isPlain(options);
+    const resolved = isRough ? Math.round(faces / 4) : faces;
+    const fit = await fitForMesh(job, prepared, areaOf(target), resolved, options, isRough).catch((error: unknown) => {
       if (isMappingFailure(error)) return undefined;
       throw error;
     });
-    if (!fit || fit.shape.fitError * Math.sqrt(faces) > MOST_FIT_ERROR) return undefined;
-    return { ...(await trySeries(job, fit, FIRST_START, target, faces, options)), shape: fit.shape };
+    if (!fit || fit.shape.fitError * Math.sqrt(resolved) > MOST_FIT_ERROR) return undefined;
+    return {
+      ...(await trySeries(job, fit, { ...FIRST_START, rough: isRough }, target, faces, options)),
+      shape: fit.shape,
+      isRough,
+    };
   });
 }
 
 /** The series, if no cheap sign is against it, and then the input itself. */
-async function* onInput(job: Job, prepared: PreparedSurface, target: Target & { surface: Pointer }, faces: number, options: RemeshOptions) {
+async function* onInput(
+  job: Job,
+  prepared: PreparedSurface,
+  target: Target & { surface: Pointer },
+  faces: number,
+  options: RemeshOptions,
+) {
   const { sharp = DEFAULTS.sharp } = options;
   const [input, open] = [target.surface, target.rims > 0];
   const none = new Uint8Array();
@@ -124,16 +157,19 @@ async function* onInput(job: Job, prepared: PreparedSurface, target: Target & { 
     if (best) yield best;
     if (best && hasFairAngles(best) && isNear(best)) return;
   }
-  const shape = best?.shape;
+  const { shape, isRough } = best ?? {};
   for (const { creased, ...start } of DIRECT_STARTS.slice(0, startsFor(faces))) {
     const attempt = await direct({ ...start, creases: creased ? creases : none });
-    yield (best = better<Rung>(best, { ...attempt, shape }));
+    yield (best = better<Rung>(best, { ...attempt, shape, isRough }));
     if (hasFairAngles(best) && !hasLostPart(best)) return;
   }
 }
 
 /** The target for a prepared surface, in the caller's scope. */
-export function targetOf(job: Job, { mesh: placed, rims, genus, volume }: PreparedSurface): Promise<Target & { surface: Pointer }> {
+export function targetOf(
+  job: Job,
+  { mesh: placed, rims, genus, volume }: PreparedSurface,
+): Promise<Target & { surface: Pointer }> {
   return job.phase('analysis', () => {
     const { mesh, frame } = normaliseSurface(job.kernel, placed);
     return { frame, rims, genus, volume, surface: makeSearchable(job.kernel, mesh) };
@@ -170,7 +206,9 @@ export async function meshOfShape(
   const faults = first.problems.join(' and ') || `an angle of ${degrees(first.quality.minAngle)}`;
   let [best, degree] = [first, first.degree];
   const mayLower = () =>
-    best.problems.length > 0 ? degree > LEAST_RETRY_DEGREE : isPoor(best, isFixed(options)) && degree > DETAIL_FOR_ANGLES * first.degree;
+    best.problems.length > 0
+      ? degree > LEAST_RETRY_DEGREE
+      : isPoor(best, isFixed(options)) && degree > DETAIL_FOR_ANGLES * first.degree;
   while (asked === undefined && mayLower()) {
     degree = Math.floor(DEGREE_STEP * degree);
     const smoother = await trySeries(job, { shape: truncateShape(shape, degree) }, FIRST_START, target, faces, options);

@@ -6,9 +6,9 @@ import { DEFAULTS, type RemeshOptions } from '../core/options.js';
 import type { Report } from '../core/report.js';
 import { isOpenDomain, type Shape, type SurfaceDomain } from '../core/shape.js';
 import type { Taken } from '../core/source.js';
+import { measureDiagonal } from '../kernel/geometry.js';
 import type { Job } from '../kernel/job.js';
 import { edgeLengthOf, measureShapes } from '../mesh/quality.js';
-import { boundsOf, diagonalOf } from '../mesh/vectors.js';
 import { counted, percent } from '../mesh/wording.js';
 import type { HandleChoice } from '../prepare/prepared.js';
 import { crossingShare, isTangled, rebuildSurface } from '../prepare/rebuild.js';
@@ -77,7 +77,8 @@ class ScanMesher {
   }
 
   private isTangledIn(rung: Rung): boolean {
-    const isSound = rung.route === 'series' ? !isPoor(rung, isFixed(this.options)) : hasFairAngles(rung) && isNear(rung);
+    const isSound =
+      rung.route === 'series' ? !isPoor(rung, isFixed(this.options)) : hasFairAngles(rung) && isNear(rung);
     return !isSound && isTangled(this.crossingShare);
   }
 
@@ -120,7 +121,11 @@ function checkSuccess(rung: Rung, options: RemeshOptions, keepsHandles: boolean)
     keepsHandles ? ', or let narrow handles go with --handles auto' : '',
   ].join('');
   if (rung.problems.length > 0) {
-    throw new RemeshError('invalid-output', `No valid mesh was found: it had ${rung.problems.join(' and ')}.`, `${remedy}.`);
+    throw new RemeshError(
+      'invalid-output',
+      `No valid mesh was found: it had ${rung.problems.join(' and ')}.`,
+      `${remedy}.`,
+    );
   }
   if (hasLostPart(rung) && askedDegree(options) === undefined) {
     const reason = `No mesh was found that keeps the whole body: ${percent(rung.gap.lostShare)} of its area was lost.`;
@@ -163,12 +168,17 @@ export async function remeshShape(
     const target = { frame, rims: Number(open), genus: 0, volume: source.volume, surface };
     const rung = await meshOfShape(job, shape, target, faces, options);
     if (baseline) return { ...rung, ...baseline.measureMoved(rung, fittedTo.back) };
-    return { ...rung, ...toMeasured(rung.gap, frame, frame.scale * diagonalOf(boundsOf(surface.points))) };
+    return { ...rung, ...toMeasured(rung.gap, frame, frame.scale * measureDiagonal(job.kernel, surface.points)) };
   });
   checkSuccess(made, options, false);
   if (baseline) warnOfRepairs(job, baseline, source);
   const origin = { source: baseline?.before ?? source, baseline, repairs: [...repairs, ...source.repairs] };
-  return { ...made.mesh, shape, distances: made.distances, report: buildReport(job, { ...made, shape }, origin, options) };
+  return {
+    ...made.mesh,
+    shape,
+    distances: made.distances,
+    report: buildReport(job, { ...made, shape }, origin, options),
+  };
 }
 
 /** Repairs and meshes a particle. With `needsShape`, one is fitted even if the mesh had no need of it. */
@@ -179,7 +189,8 @@ export async function remeshScan(
   needsShape: boolean,
 ): Promise<Meshed> {
   const { handles = DEFAULTS.handles, holes = DEFAULTS.holes } = options;
-  const orRefuse = (choice: HandleChoice): HandleChoice => (choice === 'auto' && optionForSeries(options) ? 'refuse' : choice);
+  const orRefuse = (choice: HandleChoice): HandleChoice =>
+    choice === 'auto' && optionForSeries(options) ? 'refuse' : choice;
   const mending = { ...options, handles: orRefuse(handles), holes: orRefuse(holes) };
   const { prepared, baseline } = await prepareScan(job, scan, mending);
   const area = baseline.isOf(prepared.mesh) ? baseline.before.area : measureShapes(job.kernel, prepared.mesh).area;
@@ -194,7 +205,13 @@ export async function remeshScan(
   checkSuccess(made, options, handles === 'keep' && surface.genus > 0);
   warnOfRepairs(job, baseline, { area: made.frame.scale ** 2, volume: surface.volume });
 
-  const shape = made.shape ?? (needsShape ? await (await import('./closed-shape.js')).shapeOfClosed(job, made, options) : undefined);
-  const report = buildReport(job, { ...made, shape }, { source: baseline.before, baseline, repairs: surface.repairs }, options);
+  const isFitDue = needsShape && (!made.shape || made.isRough);
+  const shape = isFitDue ? await (await import('./closed-shape.js')).shapeOfClosed(job, made, options) : made.shape;
+  const report = buildReport(
+    job,
+    { ...made, shape },
+    { source: baseline.before, baseline, repairs: surface.repairs },
+    options,
+  );
   return { ...mesh, ...(shape && { shape }), distances, report };
 }

@@ -17,7 +17,8 @@ function run(given: AnyInput, options: RemeshOptions, needsShape: boolean): Prom
     checkOptions(options);
     const { input: unchecked, ...taken } = checkedParticle(given);
     const input = isShape(unchecked) ? (await import('../formats/shape-file.js')).toShape(unchecked) : unchecked;
-    if (isPlanar(input)) return (await import('./outlines/outline.js')).remeshOutline(job, { ...taken, input }, options);
+    if (isPlanar(input))
+      return (await import('./outlines/outline.js')).remeshOutline(job, { ...taken, input }, options);
     refuseOptions(options, ['segments'], 'a surface');
     if (isShape(input)) return remeshShape(job, { ...taken, input: input as Shape<SurfaceDomain> }, options);
     return remeshScan(job, { ...taken, input }, options, needsShape);
@@ -30,7 +31,10 @@ function run(given: AnyInput, options: RemeshOptions, needsShape: boolean): Prom
  * @throws RemeshError
  */
 export function remesh(input: InputOr<Outline | Shape<'ellipse'>>, options?: RemeshOptions): Promise<OutlineResult>;
-export function remesh(input: InputOr<SurfaceInput | Shape<SurfaceDomain>>, options?: RemeshOptions): Promise<RemeshResult>;
+export function remesh(
+  input: InputOr<SurfaceInput | Shape<SurfaceDomain>>,
+  options?: RemeshOptions,
+): Promise<RemeshResult>;
 export function remesh(input: AnyInput, options?: RemeshOptions): Promise<RemeshResult | OutlineResult>;
 export function remesh(input: AnyInput, options: RemeshOptions = {}): Promise<Meshed | OutlineResult> {
   return run(input, options, true);

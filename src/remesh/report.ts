@@ -21,10 +21,16 @@ export interface Origin {
   repairs: Repair[];
 }
 
-export function warnOfRepairs(job: Job, { before, hasArea }: Baseline, repaired: Pick<Quality, 'area' | 'volume'>): void {
+export function warnOfRepairs(
+  job: Job,
+  { before, hasArea }: Baseline,
+  repaired: Pick<Quality, 'area' | 'volume'>,
+): void {
   const changes = (hasArea ? (['volume', 'area'] as const) : (['volume'] as const)).flatMap((measure) => {
     const share = change(repaired[measure], before[measure]);
-    return Math.abs(share) > NOTABLE_REPAIR ? `the ${measure} by ${share > 0 ? '+' : '-'}${percent(Math.abs(share))}` : [];
+    return Math.abs(share) > NOTABLE_REPAIR
+      ? `the ${measure} by ${share > 0 ? '+' : '-'}${percent(Math.abs(share))}`
+      : [];
   });
   if (changes.length > 0) job.warnings.push(`Repairs changed ${changes.join(' and ')}.`);
 }
@@ -49,7 +55,9 @@ function warnOfMesh(job: Job, made: Rung & Measured, origin: Origin, options: Re
   const [furthest, edge] = [distance.max * distance.diagonal, edgeLength * frame.scale];
   if (furthest > Math.max(edge, origin.baseline?.resolution ?? 0)) {
     const how = `${(furthest / edge).toFixed(1)} mean edges (${percent(distance.max)} of the diagonal)`;
-    job.warnings.push(`The mesh is up to ${how} from the input, at ${placeText(distance.at, distance.diagonal)}. ${causeOfDistance(made, origin)}`);
+    job.warnings.push(
+      `The mesh is up to ${how} from the input, at ${placeText(distance.at, distance.diagonal)}. ${causeOfDistance(made, origin)}`,
+    );
   }
 }
 
@@ -81,7 +89,11 @@ export function buildReport(job: Job, made: Rung & Measured, origin: Origin, opt
     areaChange: change(after.area, source.area),
     volumeChange: change(after.volume, source.volume),
     rimLengthChange: change(after.rimLength, source.rimLength),
-    history: made.history.map((step) => ({ ...step, rimLength: step.rimLength * scale, area: step.area * scale * scale })),
+    history: made.history.map((step) => ({
+      ...step,
+      rimLength: step.rimLength * scale,
+      area: step.area * scale * scale,
+    })),
     seconds: job.seconds(),
   };
 }

@@ -66,14 +66,31 @@ export function trySeries(
     const { degree } = shape;
     if (input !== false) {
       const history = new History(mesh.history);
-      const first = history.steps.every((step) => step.faces === faces);
+      const first = history.steps[0].faces === faces;
       const balance = options.balance ?? DEFAULTS.balance;
-      const level = { faces, balance, free: !isFixed(options), first, last: true, fitted: true, guarded: optionForSeries(options) !== undefined };
-      const polish = await job.phase('polish', () => Polish.nearInput(kernel, input, mesh, spareFor(level)));
-      return { ...(await fitAndFinish(job, polish, level, target, history)), route: 'fitted', degree, history: history.steps };
+      const level = {
+        faces,
+        balance,
+        free: !isFixed(options),
+        first,
+        last: true,
+        fitted: true,
+        guarded: optionForSeries(options) !== undefined,
+      };
+      const polish = await job.phase('polish', () =>
+        Polish.nearInput(kernel, input, mesh, spareFor(level, mesh.triangles.length / 3)),
+      );
+      return {
+        ...(await fitAndFinish(job, polish, level, target, history)),
+        route: 'fitted',
+        degree,
+        history: history.steps,
+      };
     }
     if (corrected) {
-      mesh.positions = await job.phase('volume', () => centreFacesOnSeries(kernel, mesh, grid, isOpenDomain(shape.domain)));
+      mesh.positions = await job.phase('volume', () =>
+        centreFacesOnSeries(kernel, mesh, grid, isOpenDomain(shape.domain)),
+      );
     }
     const checked = await finish(job, mesh, target, { faces, keepsVolume: corrected });
     return { ...checked, route: 'series', degree, history: mesh.history };

@@ -25,13 +25,16 @@ export function analyze(given: InputOr<SurfaceInput | Outline>, options: Analyze
   return runJob(options, async (job) => {
     checkValues(options, FIT_RULES);
     const { input, repairs } = checkedParticle(given);
-    if (isOutline(input)) return (await (await import('./outline.js')).analyzeOutline(job, input, options, repairs)).shape;
+    if (isOutline(input))
+      return (await (await import('./outline.js')).analyzeOutline(job, input, options, repairs)).shape;
     const prepared = await job.phase('repair', async () => {
       const surface = await prepareSurface({ input, repairs }, { ...options, canonical: true }, job);
       // What a surface tucks inside itself would count in its area and its spectrum.
       return isTangled(crossingShare(job.kernel, surface)) ? rebuildSurface(surface, 'fill', job) : surface;
     });
-    const fit = await rebuildingIfUnmapped(job, prepared, options, (surface) => fitSurface(job, surface, options, STORED_SHAPE));
+    const fit = await rebuildingIfUnmapped(job, prepared, options, (surface) =>
+      fitSurface(job, surface, options, STORED_SHAPE),
+    );
     return fit.shape;
   });
 }

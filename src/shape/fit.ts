@@ -18,6 +18,8 @@ import { degreeFor, isFitGood, mostDegreeFor } from './degree.js';
 export interface FitTarget extends Pick<MapEffort, 'sweeps' | 'settled'> {
   /** The mesh that the shape should be fine enough for. */
   faces: number;
+  /** The series only starts a finer mesh, and will not be kept. */
+  rough?: boolean;
 }
 
 export interface Fit {
@@ -32,6 +34,7 @@ const VERTICES_PER_FUNCTION = { quick: 0.75, settled: 1.5 };
 const LEAST_MAP_VERTICES = 2000;
 /** A finer scan is thinned to this many vertices for each output face, which is twenty times the output's own. */
 const VERTICES_PER_FACE = 10;
+const ROUGH_VERTICES_PER_FACE = 2.5;
 /** It keeps at least this many times the relaxed vertices. */
 const LEAST_THINNING_FACTOR = 6;
 /** Which vertices are thinned depends on their order, so a settled map keeps up to this many. */
@@ -39,14 +42,15 @@ const SETTLED_VERTICES = 120_000;
 /** Fits up to about this degree all cost the same, so one serves both degrees that may be wanted. */
 const CHEAP_DEGREE = 56;
 
-function mapEffort({ faces, sweeps, settled }: FitTarget, degree: number, open: boolean): MapEffort {
+function mapEffort({ faces, sweeps, settled, rough }: FitTarget, degree: number, open: boolean): MapEffort {
   const functions = (degree + 1) ** 2 / (open ? 2 : 1);
   const vertices = Math.max(
     LEAST_MAP_VERTICES,
     Math.round(VERTICES_PER_FUNCTION[settled ? 'settled' : 'quick'] * functions),
   );
   // A rim's length and corners need all its vertices.
-  const kept = Math.max(VERTICES_PER_FACE * faces, LEAST_THINNING_FACTOR * vertices, settled ? SETTLED_VERTICES : 0);
+  const fine = Math.max(VERTICES_PER_FACE * faces, LEAST_THINNING_FACTOR * vertices, settled ? SETTLED_VERTICES : 0);
+  const kept = rough ? ROUGH_VERTICES_PER_FACE * faces : fine;
   return { vertices, mostVertices: open ? undefined : kept, sweeps, settled };
 }
 
@@ -134,7 +138,8 @@ export async function fitSurface(
   });
 }
 
-export const isMappingFailure = (error: unknown): boolean => error instanceof RemeshError && error.code === 'mapping-failed';
+export const isMappingFailure = (error: unknown): boolean =>
+  error instanceof RemeshError && error.code === 'mapping-failed';
 
 /** Does work that needs a fit. A closed surface that defeats the balanced map, as a fin without thickness can, is rebuilt. */
 export async function rebuildingIfUnmapped<Result>(

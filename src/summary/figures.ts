@@ -34,12 +34,21 @@ function surfaceFigures({ after, volumeChange, areaChange, rimLengthChange }: Re
 }
 
 function routeFigures({ route, distance: { rms, max, at } }: Report): Figures {
-  return { route, distance_rms: rms, distance_max: max, distance_max_x: at[0], distance_max_y: at[1], distance_max_z: at[2] };
+  return {
+    route,
+    distance_rms: rms,
+    distance_max: max,
+    distance_max_x: at[0],
+    distance_max_y: at[1],
+    distance_max_z: at[2],
+  };
 }
 
 /** The columns of a mesh or an outline. */
 export function resultFigures(report: Report | OutlineReport): Figures {
   const { domain, degree, fitDegree, fitError } = report;
   const series = { domain, degree, fit_degree: fitDegree, fit_error: fitError };
-  return 'lengthChange' in report ? { ...outlineFigures(report), ...series } : { ...surfaceFigures(report), ...series, ...routeFigures(report) };
+  return 'lengthChange' in report
+    ? { ...outlineFigures(report), ...series }
+    : { ...surfaceFigures(report), ...series, ...routeFigures(report) };
 }

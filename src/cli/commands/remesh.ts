@@ -59,7 +59,9 @@ async function run(args: string[], flags: RemeshFlags, command: Command): Promis
 export function define(command: Command): void {
   addInputArgument(command)
     .summary('turn scans into uniform meshes')
-    .description('Repairs each particle, makes a uniform mesh of the same shape and volume, and reports how near that is.')
+    .description(
+      'Repairs each particle, makes a uniform mesh of the same shape and volume, and reports how near that is.',
+    )
     .requiredOption('-o, --output <path>', 'one file for all particles, or a folder for one file each')
     .action(run);
   addFlags(

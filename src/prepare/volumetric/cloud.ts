@@ -36,7 +36,11 @@ const RULES = { radius: 1.5, reach: 3, leastPiece: 64 };
  * @throws RemeshError `invalid-input` for a malformed cloud; `unsupported-input` if it encloses nothing, for several
  * bodies, and for a refused handle.
  */
-export async function surfaceFromCloud(cloud: PointCloud, handles: HandleChoice, job: Job): Promise<PreparedSurface & { given: Samples }> {
+export async function surfaceFromCloud(
+  cloud: PointCloud,
+  handles: HandleChoice,
+  job: Job,
+): Promise<PreparedSurface & { given: Samples }> {
   const { kernel } = job;
   const { repairs: cleaning, ...points } = await pointsOfBody(cloud, job);
   const count = points.positions.length / 3;

@@ -96,7 +96,11 @@ function offsetToVolume(kernel: Kernel, field: Field, volume: number, most: numb
  * @throws RemeshError `invalid-input` for a malformed volume; `unsupported-input` for grey-scale data, too few voxels,
  * several bodies, or a refused handle.
  */
-export async function surfaceFromVoxels(input: Volume, handles: HandleChoice, job: Job): Promise<PreparedSurface & { given: Samples }> {
+export async function surfaceFromVoxels(
+  input: Volume,
+  handles: HandleChoice,
+  job: Job,
+): Promise<PreparedSurface & { given: Samples }> {
   checkVolume(input);
   refuseGreyScale(input);
   const { count, faces, ...box } = survey(input);

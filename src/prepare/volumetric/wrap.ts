@@ -42,7 +42,12 @@ const noSolid = () =>
  * lie on it.
  * @throws RemeshError `unsupported-input` if it encloses nothing, for several bodies, and for a refused handle.
  */
-export async function wrapMesh(mesh: Mesh, handles: HandleChoice, job: Job, ownGenus?: number): Promise<PreparedSurface> {
+export async function wrapMesh(
+  mesh: Mesh,
+  handles: HandleChoice,
+  job: Job,
+  ownGenus?: number,
+): Promise<PreparedSurface> {
   const { kernel } = job;
   const tidy = kernel.scoped(() => draftOf(kernel, mesh).tidy(true));
   const frame = new Frame(kernel, tidy.mesh.positions, vertexAreas(tidy.mesh), MOST_ASPECT);

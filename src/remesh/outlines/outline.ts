@@ -150,7 +150,9 @@ export async function remeshOutline(
   options: RemeshOptions,
 ): Promise<OutlineResult> {
   refuseOptions(options, SURFACE_OPTIONS, 'an outline');
-  const fit = isShape(input) ? { shape: input, outline: undefined } : await analyzeOutline(job, input, options, repairs);
+  const fit = isShape(input)
+    ? { shape: input, outline: undefined }
+    : await analyzeOutline(job, input, options, repairs);
   const { source, degree: fitted } = fit.shape;
   const { degree = fitted, iterations, volumeCorrection: keepArea = DEFAULTS.volumeCorrection } = options;
   checkShapeReaches(fit.shape, degree);

@@ -1,38 +1,60 @@
 import { Pairing, type PairingRules } from '../../kernel/fit.js';
 import { findIntersections } from '../../mesh/intersections.js';
 import { edgeLengthOf } from '../../mesh/quality.js';
-import { BRISK, CAREFUL, type Pace, PATIENT, Polisher } from './polisher.js';
+import { BRISK, CAREFUL, isTight, type Pace, PATIENT, Polisher } from './polisher.js';
 
-/**
- * A mesh that has a coarser one's structure only needs to settle. One that has none is worth many rounds, of which the
- * last few change no vertex count. `weight` is what the starting mean distance costs over a face; `points` are those of
- * the input for each face.
- */
+interface Effort {
+  /** Each pairs the surfaces anew and makes some `sweeps`. The first few also relocate vertices. */
+  rounds: number;
+  exchanges: number;
+  sweeps: number;
+  /** What the starting mean distance costs over a face. */
+  weight: number;
+  /** Of the input, for each face. */
+  points: number;
+}
+
+/** A mesh that has a coarser one's structure only needs to settle. One that has none is worth many rounds. */
 const EFFORT = {
-  first: { rounds: 12, settling: 3, weight: 0.17, points: 6 },
-  later: { rounds: 3, settling: 3, weight: 0.12, points: 3 },
-};
+  first: { rounds: 12, exchanges: 8, sweeps: 1, weight: 0.16, points: 6 },
+  later: { rounds: 2, exchanges: 0, sweeps: 1, weight: 0.125, points: 2 },
+  ready: { rounds: 3, exchanges: 2, sweeps: 1, weight: 0.015, points: 2 },
+  tight: { rounds: 4, exchanges: 0, sweeps: 6, weight: 0.05, points: 3 },
+} satisfies Record<string, Effort>;
 /** In edges. A smaller mean distance would make the anchors so stiff that no face could be mended. */
 const LEAST_SCALE = 0.01;
 /** In mean distances: a shorter pair is sound without a second look, and a longer one than `far` weighs more and more. */
-const PAIR_LENGTHS = { near: 1.5, far: 6 };
+const PAIR_LENGTHS = { near: 1.5, far: 5 };
 /** An anchor supposes that the whole face moves with its vertex, and so asks up to four times too little of it. */
 const OVERSHOOT = 1.6;
 /** In edges. A mesh that is everywhere this near is a polyhedron's, and exact but for the rounding of its file. */
 const EXACT = 1e-4;
+/** The few places that are still far then get this many cheap rounds of their own. */
+const LOCAL_ROUNDS = 4;
 const STEADY: Pace = { overshoot: 1, tolerance: 0.003 };
 
-/** The area CV that the fit may spend at balance 0, ½ and 1. Beyond it, each round weighs areas more and distances less. */
-const MOST_CV = [0.025, 0.09, 0.17];
-/** Under this share of it, a round takes that back. */
-const SLACK_CV = 0.9;
-const RESTRAINT = { area: 1.2, stiffness: 0.9, times: 6 };
+/** The area CV that the fit may spend at balance 0, ½ and 1. */
+const MOST_CV = [0.025, 0.092, 0.17];
+/** Beyond that, each round weighs areas more and distances less. Under `SLACK` of it, each does the opposite. */
+const RESTRAINT = { area: 1.1, stiffness: 0.82, least: -3, most: 6 };
+const SLACK = 0.88;
+/** A mesh that is over this many times that CV gets some more rounds, with relocation. */
+const UNEVEN = 1.04;
+const EXTRA_ROUNDS = 3;
 
 /**
  * Faces this many degrees under the goal are mended. Their anchors keep `grip` of their hold in each round, and from
  * round `unpinFrom` on, the corners of those that are still `unpinMargin` worse leave their creases and rims.
  */
-const MENDING = { margin: 4, rounds: 30, grip: 0.6, unpinFrom: 4, unpinMargin: 5, collapseMargin: 3, collapsesUntil: 24 };
+const MENDING = {
+  margin: 4,
+  rounds: 30,
+  grip: 0.6,
+  unpinFrom: 4,
+  unpinMargin: 5,
+  collapseMargin: 3,
+  collapsesUntil: 24,
+};
 /** In edges, how far crossing faces are pushed apart in the first round and at most. */
 const PARTING = { rounds: 16, first: 0.02, growth: 1.4, most: 0.1 };
 
@@ -40,10 +62,12 @@ const PARTING = { rounds: 16, first: 0.02, growth: 1.4, most: 0.1 };
 export class Fitter extends Polisher {
   override async run(): Promise<void> {
     const { polish, level, job } = this;
-    const effort = EFFORT[level.first ? 'first' : 'later'];
+    const effort =
+      EFFORT[isTight(level) || !level.free ? 'tight' : level.first ? 'first' : level.isReady ? 'ready' : 'later'];
     // Off the surface, a reward for area would only crumple the mesh.
     this.weights = { ...this.goal, reward: 0 };
     const edgeLength = edgeLengthOf(this.survey('start').area, level.faces);
+    if (level.free) this.restoreCount();
     const pairing = new Pairing(job.kernel, polish.handle, effort.points * level.faces);
     const trial = { stiffness: 1, edgeLength, near: 5 * LEAST_SCALE * edgeLength, far: Infinity, overshoot: 1 };
     const { mean, longest } = pairing.pair(trial);
@@ -63,31 +87,36 @@ export class Fitter extends Polisher {
     return this.goal.angleGoal - MENDING.margin;
   }
 
-  private async approach(pairing: Pairing, rules: PairingRules, { rounds, settling }: typeof EFFORT.first): Promise<void> {
+  private async approach(pairing: Pairing, rules: PairingRules, { rounds, exchanges, sweeps }: Effort): Promise<void> {
     const { free, balance } = this.level;
-    const pace = this.isTight || !free ? PATIENT : STEADY;
+    const pace = isTight(this.level) || !free ? PATIENT : STEADY;
     const half = balance < 0.5 ? 0 : 1;
     const mostCv = MOST_CV[half] + (2 * balance - half) * (MOST_CV[half + 1] - MOST_CV[half]);
-    let restraints = 0;
-    for (let round = 1; round <= rounds; round++) {
+    let [restraint, isUneven] = [0, false];
+    for (let round = 1; round <= rounds + (isUneven ? EXTRA_ROUNDS : 0); round++) {
       if (round > 1) pairing.pair(rules);
-      this.sweep(pace, true);
-      if (free && round <= rounds - settling) {
+      for (let sweep = 0; sweep < sweeps; sweep++) this.sweep(pace, true);
+      if (free && (round <= exchanges || (isUneven && round < rounds + EXTRA_ROUNDS && pace === STEADY))) {
         this.exchange();
         this.sweep(BRISK, true);
       }
       // What mending disturbs here, the last rounds fit again.
-      if (round === rounds - settling - 1) this.mendFloating();
-      const { sizeCv } = this.survey('polish');
-      const step = sizeCv > mostCv ? 1 : sizeCv < SLACK_CV * mostCv ? -1 : 0;
-      if (free && step !== 0 && restraints + step >= 0 && restraints + step <= RESTRAINT.times) {
+      if (round === exchanges && exchanges > 2) this.mendFloating();
+      const spent = this.survey('polish').sizeCv / mostCv;
+      isUneven = spent > UNEVEN;
+      const step = spent > 1 ? 1 : spent < SLACK ? -1 : 0;
+      if (step !== 0 && restraint + step >= RESTRAINT.least && restraint + step <= RESTRAINT.most) {
         const factor = (base: number) => (step > 0 ? base : 1 / base);
-        restraints += step;
+        restraint += step;
         rules.stiffness *= factor(RESTRAINT.stiffness);
-        this.weights = { ...this.weights, area: factor(RESTRAINT.area) * this.weights.area };
+        this.weights = { ...this.weights, area: Math.max(this.goal.area, factor(RESTRAINT.area) * this.weights.area) };
         this.polish.weigh(this.meanSize, this.weights);
       }
-      await this.job.progress(round / rounds);
+      await this.job.progress(Math.min(1, round / rounds));
+    }
+    for (let round = 0; round < LOCAL_ROUNDS; round++) {
+      pairing.pair(rules, true);
+      this.sweep(pace, true);
     }
   }
 
@@ -112,7 +141,6 @@ export class Fitter extends Polisher {
     const { polish, job } = this;
     for (let round = 0, push = PARTING.first; round < PARTING.rounds; round++) {
       const pairs = findIntersections(job.kernel, polish.result());
-      if ((globalThis as any).T?.log) console.log('part', round, pairs.length / 2); // DEV
       if (pairs.length === 0) return;
       polish.partCrossingFaces(pairs, push * edgeLength);
       push = Math.min(PARTING.growth * push, PARTING.most);

@@ -52,7 +52,8 @@ async function evenOut(job: Job, start: DirectStart, faces: number, edgeLength: 
     polish.flip(false);
     const removed = count + added - polish.collapseShorter(shortest, least);
     polish.flip(false);
-    if (added + removed <= QUIET_SHARE * count || round >= MOST_ROUNDS / 2) [shortest, least] = [GROWTH * shortest, faces];
+    if (added + removed <= QUIET_SHARE * count || round >= MOST_ROUNDS / 2)
+      [shortest, least] = [GROWTH * shortest, faces];
     await job.progress(0);
   }
   return polish;
@@ -69,9 +70,10 @@ export async function polishOnInput(
   const grade = guide && ((polish: Polish) => polish.grade(guide));
   const counts = levelFaces(goal.faces, start.open, start.subdivideFrom);
   let polish = await evenOut(job, start, counts[0], edgeLengthOf(1, goal.faces));
+  if (isReady) return polish;
   for (const faces of counts) {
     const [first, last] = [faces === counts[0], faces === goal.faces];
-    const level = { ...goal, faces, free: true, first: first && !isReady, last, grade, guarded: !isReady, onInput: true };
+    const level = { ...goal, faces, free: true, first, last, grade, guarded: true, onInput: true };
     const had = (first ? 1 : 4) * polish.survey().faces;
     polish = polish.continued(!first, spareFor(level, Math.min(had, faces)));
     await new Polisher(job, polish, level, (measures) => history.record(0, faces, measures)).run();

@@ -1,7 +1,7 @@
 import type { DomainMesh, SeriesMesh } from '../../core/domain-mesh.js';
 import { DEFAULTS, type RemeshOptions } from '../../core/options.js';
 import { cornersInSeries, isOpenDomain, type Shape, type SurfaceDomain } from '../../core/shape.js';
-import { createSurfaceGrid, truncateSeries } from '../../kernel/harmonics.js';
+import { createSurfaceGrid, evaluateGrid, truncateSeries } from '../../kernel/harmonics.js';
 import type { Job } from '../../kernel/job.js';
 import type { Pointer } from '../../kernel/kernel.js';
 import { Polish } from '../../kernel/polish.js';
@@ -27,6 +27,8 @@ export interface Start {
   mesh?: DomainMesh;
   /** A fit to the input will follow. */
   fitted?: boolean;
+  /** The series is too coarse for the last level, whose work that fit will do. */
+  rough?: boolean;
 }
 
 /** By (3, 4, 5), which is no symmetry of any seed and needs no trigonometry. */
@@ -83,6 +85,10 @@ class PolishedScheme {
         const balance = options.balance ?? DEFAULTS.balance;
         const level = { faces: count, balance, free: this.free, first, last, fitted: last && start.fitted === true };
         await job.phase('polish', async () => {
+          if (last && start.rough) {
+            placed = { positions: evaluateGrid(job.kernel, grid, mesh.directions) };
+            return;
+          }
           const spare = spareFor(level, mesh.triangles.length / 3);
           const polish = Polish.onSeries(job.kernel, mesh, grid, cornersInSeries(shape), spare);
           await new Polisher(job, polish, level, (measures) => this.history.record(degree, count, measures)).run();

@@ -16,6 +16,8 @@ export interface Level {
   fitted: boolean;
   /** No edit may make more faces cross. That takes about twice as long. */
   guarded?: boolean;
+  /** The mesh is the input's own, which was all but ready. */
+  isReady?: boolean;
   /** The surface is the input itself. */
   onInput?: boolean;
   /** Sets the vertices' densities, where the surface has none of its own. */
@@ -61,7 +63,7 @@ const RELOCATIONS = { first: 12, later: 2, extra: 12 };
 /** A round with fewer collapses than this for each face is a quiet one. Earlier levels pass their gain on. */
 const QUIET_SHARE = { last: 0.008, earlier: 0.002 };
 /** Sweeps after the relocation. */
-const SWEEPS = { first: 8, later: 3, beforeFit: 0, tight: 30, fixed: 60 };
+const SWEEPS = { first: 8, later: 3, tight: 30, fixed: 60 };
 /** Faces this many degrees under the goal are mended one by one, in up to so many rounds. */
 const MENDING = { last: { margin: 4, rounds: 24 }, earlier: { margin: 12, rounds: 6 } };
 /** Every third round of mending, but for the last few, collapses what is still this many degrees worse. */
@@ -81,13 +83,17 @@ function energyWeights({ balance, free, last, onInput }: Level): EnergyWeights {
       : middle + (2 * balance - 1) * (roundest - middle);
   return {
     area: free ? area : FIXED_AREA_FACTOR * area,
-    reward: free && !onInput
-      ? RIDGE_REWARD.most + Math.max(0, 2 * balance - 1) * (RIDGE_REWARD.least - RIDGE_REWARD.most)
-      : RIDGE_REWARD.least,
+    reward:
+      free && !onInput
+        ? RIDGE_REWARD.most + Math.max(0, 2 * balance - 1) * (RIDGE_REWARD.least - RIDGE_REWARD.most)
+        : RIDGE_REWARD.least,
     angleGoal: ANGLE_GOAL.least + ANGLE_GOAL.rise * balance,
     angle: ANGLE_WEIGHTS[last ? 'last' : 'earlier'],
   };
 }
+
+/** Whether areas are held so tightly that the mesh changes slowly. */
+export const isTight = (level: Level): boolean => level.last && energyWeights(level).area > MOST_EARLY_AREA_WEIGHT;
 
 /** The room for splits that a level needs, if its mesh starts with `faces` faces. */
 export function spareFor(level: Pick<Level, 'faces' | 'free' | 'first'>, faces = level.faces): number {
@@ -170,16 +176,11 @@ export class Polisher {
     }
   }
 
-  /** Whether areas are held so tightly that the mesh changes slowly. */
-  protected get isTight(): boolean {
-    return this.level.last && this.goal.area > MOST_EARLY_AREA_WEIGHT;
-  }
-
   private async settle(): Promise<void> {
-    const { free, first, last, fitted } = this.level;
-    const tight = this.isTight;
+    const { free, first, last } = this.level;
+    const tight = isTight(this.level);
     if (tight) this.polish.weigh(this.meanSize, (this.weights = this.goal));
-    const sweeps = SWEEPS[!free ? 'fixed' : tight ? 'tight' : first ? 'first' : fitted ? 'beforeFit' : 'later'];
+    const sweeps = SWEEPS[!free ? 'fixed' : tight ? 'tight' : first ? 'first' : 'later'];
     for (let sweep = 0; sweep < sweeps && this.sweep(tight || !free ? PATIENT : BRISK, last) > 0; sweep++) {
       await this.job.progress(0.6 + (0.4 * sweep) / sweeps);
     }

@@ -88,7 +88,8 @@ function placeOf({ particle }: Entry): string[] {
 
 /** A cloud or voxels have no faces, so the figures before are of the surface that was laid through them. */
 const isSampled = ({ particle }: Entry): boolean =>
-  particle !== undefined && ('voxels' in particle.input || ('positions' in particle.input && !('triangles' in particle.input)));
+  particle !== undefined &&
+  ('voxels' in particle.input || ('positions' in particle.input && !('triangles' in particle.input)));
 
 /** All that the page says in words and numbers of the selected particle. */
 export class Figures {

@@ -52,7 +52,12 @@ export class SettingsForm {
         spacing: spacing.length > 1 ? spacing : spacing.at(0),
         invert: INVERT[this.field('solid').value],
       },
-      fit: { surface: this.choice('surface'), handles: this.choice('handles'), holes: this.choice('holes'), sharp: this.choice('sharp') },
+      fit: {
+        surface: this.choice('surface'),
+        handles: this.choice('handles'),
+        holes: this.choice('holes'),
+        sharp: this.choice('sharp'),
+      },
       surface: {
         faces: this.number('faces'),
         tolerance: this.number('tolerance'),
