@@ -45,8 +45,7 @@ export class Walker {
 
   /** The usual walk, across one side at a time. Each step comes nearer, so this ends. */
   private descend(least: f64, x: f64, y: f64, z: f64): f64 {
-    let behind = 0;
-    for (let sides = this.foot.sides; sides != 0; sides = this.foot.sides & ~behind) {
+    for (let sides = this.foot.sides; sides != 0;) {
       if (popcnt(this.foot.sides) > 1) return this.spread(least, x, y, z);
       const across = this.ring[3 * this.face + ctz(sides)];
       if (across < 0) break;
@@ -55,8 +54,8 @@ export class Walker {
       if (!(squared * TIE < least))
         return squared <= least * TIE && popcnt(this.trial.sides) > 1 ? this.spread(least, x, y, z) : least;
       least = squared;
-      behind = 1 << (across - 3 * face);
       this.takeTrial(face);
+      sides = this.foot.sides & ~(1 << (across - 3 * face));
     }
     return least;
   }

@@ -85,7 +85,6 @@ export function loosenPoorFaces(polish: Polish, leastAngle: f64, grip: f64, unpi
 
 /** Collapses the shortest side of the face that allows it. */
 function collapseFace(polish: Polish, edge: i32, touched: Bytes): bool {
-  const mesh = polish.mesh;
   let tried: f64 = -1;
   for (let attempt = 0; attempt < 3; attempt++) {
     let shortest = edge;

@@ -44,7 +44,7 @@ const MOST_UNTANGLINGS = 16;
 /** The smoothed patch widens by a ring after this many rounds. */
 const ROUNDS_PER_RING = 4;
 /** Spread over each of two surfaces, these give the RMS of their distance to a few per cent. */
-const DISTANCE_POINTS = 6000;
+const DISTANCE_POINTS = 5000;
 /** A part of the body is lost if it is this many edges outside the mesh, and has this share of the area. */
 const LOST = { edges: 1.5, share: 0.005 };
 

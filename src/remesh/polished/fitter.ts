@@ -95,7 +95,9 @@ export class Fitter extends Polisher {
     let [restraint, isUneven] = [0, false];
     for (let round = 1; round <= rounds + (isUneven ? EXTRA_ROUNDS : 0); round++) {
       if (round > 1) pairing.pair(rules);
-      for (let sweep = 0; sweep < sweeps; sweep++) this.sweep(pace, true);
+      // By the last round the edges have settled, unless areas are held so tightly that all is slow.
+      if (round >= rounds && pace === STEADY) this.polish.move(pace.overshoot, pace.tolerance);
+      else for (let sweep = 0; sweep < sweeps; sweep++) this.sweep(pace, true);
       if (free && (round <= exchanges || (isUneven && round < rounds + EXTRA_ROUNDS && pace === STEADY))) {
         this.exchange();
         this.sweep(BRISK, true);
@@ -109,8 +111,8 @@ export class Fitter extends Polisher {
         const factor = (base: number) => (step > 0 ? base : 1 / base);
         restraint += step;
         rules.stiffness *= factor(RESTRAINT.stiffness);
-        this.weights = { ...this.weights, area: Math.max(this.goal.area, factor(RESTRAINT.area) * this.weights.area) };
-        this.polish.weigh(this.meanSize, this.weights);
+        const area = Math.max(this.goal.area, factor(RESTRAINT.area) * this.weights.area);
+        if (area !== this.weights.area) this.polish.weigh(this.meanSize, (this.weights = { ...this.weights, area }));
       }
       await this.job.progress(Math.min(1, round / rounds));
     }
