@@ -3,6 +3,9 @@ import { Points } from '../halfedge/points';
 import { mark, release } from '../memory/arena';
 import { Bytes, Floats, Ints } from '../memory/arrays';
 
+/** Of the way to its neighbours' mean, what a vertex on a rim goes, and as much again for each ring. */
+const RIM_SHARE: f64 = 0.05;
+
 /** Marks the corners of every face that has a marked corner. */
 function grow(triangles: Ints, marks: Bytes, ring: i32): void {
   for (let corner = 0; corner < triangles.length; corner += 3) {
@@ -18,7 +21,8 @@ function grow(triangles: Ints, marks: Bytes, ring: i32): void {
 
 /**
  * Moves the corners of `faces`, and the vertices within `rings` edges of them, halfway to the mean of their neighbours.
- * That opens folds and draws tips back out of what they pierce. Vertices on an open surface's rim stay.
+ * That opens folds and draws tips back out of what they pierce. Those on a rim go less far, as that widens the
+ * opening, but enough to part rims that touch.
  */
 export function smoothAround(positions: Floats, triangles: Ints, faces: Ints, rings: i32): void {
   const scope = mark();
@@ -40,11 +44,12 @@ export function smoothAround(positions: Floats, triangles: Ints, faces: Ints, ri
     sum.weight++;
   }
   for (let vertex = 0; vertex < vertexCount; vertex++) {
-    if (!marks[vertex] || onRim[vertex]) continue;
+    if (!marks[vertex]) continue;
+    const share = onRim[vertex] ? RIM_SHARE * (1 + rings) : 0.5;
     const sum = sums.at(vertex);
-    positions[3 * vertex] = 0.5 * (positions[3 * vertex] + sum.x / sum.weight);
-    positions[3 * vertex + 1] = 0.5 * (positions[3 * vertex + 1] + sum.y / sum.weight);
-    positions[3 * vertex + 2] = 0.5 * (positions[3 * vertex + 2] + sum.z / sum.weight);
+    positions[3 * vertex] += share * (sum.x / sum.weight - positions[3 * vertex]);
+    positions[3 * vertex + 1] += share * (sum.y / sum.weight - positions[3 * vertex + 1]);
+    positions[3 * vertex + 2] += share * (sum.z / sum.weight - positions[3 * vertex + 2]);
   }
   release(scope);
 }

@@ -6,26 +6,33 @@ import { nextSide } from '../geometry/sides';
 import { vertexDistance } from '../geometry/triangle';
 import { vertexNormals } from '../geometry/vertex-normals';
 import { Point, Points } from '../halfedge/points';
-import { Floats } from '../memory/arrays';
+import { Bytes, Floats } from '../memory/arrays';
 import { Places } from './places';
 
 /** For each vertex: position, normal, the larger and the smaller principal curvature, and area. */
 const PROBE = 9;
 /** Each sweep carries the limit on the grading at least one edge further, and edges grow at most threefold over eight. */
 const GRADING_SWEEPS = 30;
+/** Keeps the curvature small across edges that all lie in a line, as they may between two creases. */
+const STEADYING: f64 = 1e-3;
 
 function setTangents(normal: Point, u: Point, v: Point): void {
   u.setAcross(normal);
   v.setCross(normal, u);
 }
 
-/** Curvatures are those of the symmetric S that best gives each edge's change of normal as S times the edge. */
-export function probeGuide(guide: SearchableMesh): Floats {
+/**
+ * Curvatures are those of the symmetric S that best gives each edge's change of normal as S times the edge. A crease is
+ * followed at any size of face, so it lends none. `creases` is as from `findCreases`.
+ */
+export function probeGuide(guide: SearchableMesh, creases: Bytes): Floats {
   const triangles = guide.triangles;
   const count = guide.positions.length / 3;
   const probes = Floats.blank(PROBE * count);
   const positions = Points.load(guide.positions, count);
   const normals = vertexNormals(positions, triangles, count);
+  const onCrease = Bytes.zeros(count);
+  for (let side = 0; side < creases.length; side++) onCrease[triangles[side]] |= creases[side];
   // In each vertex's tangent plane, the sums of e eᵀ (xx, xy, yy) and of e Δnᵀ + Δn eᵀ.
   const spans = Points.zeros(count);
   const turns = Points.zeros(count);
@@ -34,6 +41,7 @@ export function probeGuide(guide: SearchableMesh): Floats {
     const side = corner >> 1;
     const from = triangles[corner & 1 ? nextSide(side) : side];
     const to = triangles[corner & 1 ? side : nextSide(side)];
+    if (onCrease[from] | onCrease[to]) continue;
     setTangents(normals.at(from), u, v);
     edge.setStep(positions.at(from), positions.at(to));
     turn.setStep(normals.at(from), normals.at(to));
@@ -47,6 +55,8 @@ export function probeGuide(guide: SearchableMesh): Floats {
     // S solves S M + M S = T.
     const m = spans.at(vertex);
     const t = turns.at(vertex);
+    const guard = STEADYING * (m.x + m.z);
+    m.set(m.x + guard, m.y, m.z + guard);
     const xy = (t.y - 0.5 * m.y * (t.x / m.x + t.z / m.z)) / ((m.x + m.z) * (1 - (m.y * m.y) / (m.x * m.z)));
     const xx = (0.5 * t.x - m.y * xy) / m.x;
     const yy = (0.5 * t.z - m.y * xy) / m.z;

@@ -3,6 +3,7 @@ import { createGuide } from '../kernel/guide.js';
 import type { Job } from '../kernel/job.js';
 import { gradingFor } from '../shape/density.js';
 import { type Attempt, finish, type Target } from './attempt.js';
+import { creasesOf } from './creases.js';
 import { fitAndFinish } from './fitted.js';
 import { History } from './polished/levels.js';
 import { type DirectStart, polishOnInput } from './polished/on-input.js';
@@ -29,7 +30,9 @@ export function tryDirect(
       const even = await kernel.scopedAsync(async () =>
         (await polishOnInput(job, start, goal, new History())).result(),
       );
-      const guide = createGuide(kernel, even, gradingFor(sizing, target.frame, faces));
+      const guide = createGuide(kernel, even, gradingFor(sizing, target.frame, faces), (mesh) =>
+        start.creases.length > 0 ? creasesOf(job, mesh, faces, options) : start.creases,
+      );
       return polishOnInput(job, { ...start, guide }, goal, history);
     });
     const guarded = !start.isReady;

@@ -1,17 +1,18 @@
 // The ways to a mesh of one surface with a given face count, in the order in which they are tried.
 import { DEFAULTS, type RemeshOptions } from '../core/options.js';
 import { isOpenDomain, type Shape, type SurfaceDomain } from '../core/shape.js';
-import { findCreases, makeSearchable } from '../kernel/fit.js';
+import { makeSearchable } from '../kernel/fit.js';
 import type { Job } from '../kernel/job.js';
 import type { Pointer } from '../kernel/kernel.js';
 import { normaliseSurface } from '../kernel/mapping.js';
-import { edgeLengthOf, measureShapes } from '../mesh/quality.js';
+import { measureShapes } from '../mesh/quality.js';
 import { degrees } from '../mesh/wording.js';
 import type { PreparedSurface } from '../prepare/surface.js';
 import { mostDegreeFor } from '../shape/degree.js';
 import { type Fit, fitSurface, isMappingFailure } from '../shape/fit.js';
 import { type Attempt, better, hasFairAngles, hasLostPart, isNear, isPoor, type Target } from './attempt.js';
 import { optionForSeries } from './check-options.js';
+import { creasesOf, NO_CREASES } from './creases.js';
 import type { DirectStart } from './polished/on-input.js';
 import type { Start } from './polished/on-series.js';
 import {
@@ -140,12 +141,8 @@ async function* onInput(
   faces: number,
   options: RemeshOptions,
 ) {
-  const { sharp = DEFAULTS.sharp } = options;
   const [input, open] = [target.surface, target.rims > 0];
-  const none = new Uint8Array();
-  const creases = await job.phase('analysis', () =>
-    sharp === 'off' ? none : findCreases(job.kernel, input, edgeLengthOf(1, faces), sharp === 'auto' ? 0 : sharp),
-  );
+  const creases = await job.phase('analysis', () => creasesOf(job, input, faces, options));
   const isCompact = !open && target.genus === 0 && creases.length === 0 && !isSlender(prepared, areaOf(target));
   const direct = async (start: Omit<DirectStart, 'input' | 'open'>) =>
     (await import('./direct-route.js')).tryDirect(job, { ...start, input, open }, target, faces, options);
@@ -159,7 +156,7 @@ async function* onInput(
   }
   const { shape, isRough } = best ?? {};
   for (const { creased, ...start } of DIRECT_STARTS.slice(0, startsFor(faces))) {
-    const attempt = await direct({ ...start, creases: creased ? creases : none });
+    const attempt = await direct({ ...start, creases: creased ? creases : NO_CREASES });
     yield (best = better<Rung>(best, { ...attempt, shape, isRough }));
     if (hasFairAngles(best) && !hasLostPart(best)) return;
   }

@@ -9,6 +9,7 @@ import type { Taken } from '../core/source.js';
 import { measureDiagonal } from '../kernel/geometry.js';
 import type { Job } from '../kernel/job.js';
 import { edgeLengthOf, measureShapes } from '../mesh/quality.js';
+import type { Topology } from '../mesh/validity.js';
 import { counted, percent } from '../mesh/wording.js';
 import type { HandleChoice } from '../prepare/prepared.js';
 import { crossingShare, isTangled, rebuildSurface } from '../prepare/rebuild.js';
@@ -113,12 +114,13 @@ class ScanMesher {
 }
 
 /** @throws RemeshError `invalid-output` for a mesh that is invalid, or that lost a part of the body unasked. */
-function checkSuccess(rung: Rung, options: RemeshOptions, keepsHandles: boolean): void {
+function checkSuccess(rung: Rung, options: RemeshOptions, { rims, genus }: Topology): void {
   const forced = optionForSeries(options);
   const remedy = [
     rung.route === 'direct' || !isFixed(options) ? 'Try more faces' : 'Try the polished scheme with free connectivity',
     forced && rung.route !== 'direct' ? `, or leave out the option ${forced}` : '',
-    keepsHandles ? ', or let narrow handles go with --handles auto' : '',
+    options.handles === 'keep' && genus > 0 ? ', or let narrow handles go with --handles auto' : '',
+    options.holes === 'keep' && rims > 0 ? ', or have small holes filled with --holes auto' : '',
   ].join('');
   if (rung.problems.length > 0) {
     throw new RemeshError(
@@ -170,7 +172,7 @@ export async function remeshShape(
     if (baseline) return { ...rung, ...baseline.measureMoved(rung, fittedTo.back) };
     return { ...rung, ...toMeasured(rung.gap, frame, frame.scale * measureDiagonal(job.kernel, surface.points)) };
   });
-  checkSuccess(made, options, false);
+  checkSuccess(made, options, { rims: Number(open), genus: 0 });
   if (baseline) warnOfRepairs(job, baseline, source);
   const origin = { source: baseline?.before ?? source, baseline, repairs: [...repairs, ...source.repairs] };
   return {
@@ -202,7 +204,7 @@ export async function remeshScan(
     return { ...one, ...(await job.phase('check', () => baseline.measure(one, one.surface.mesh))) };
   });
   const { surface, mesh, distances } = made;
-  checkSuccess(made, options, handles === 'keep' && surface.genus > 0);
+  checkSuccess(made, options, surface);
   warnOfRepairs(job, baseline, { area: made.frame.scale ** 2, volume: surface.volume });
 
   const isFitDue = needsShape && (!made.shape || made.isRough);

@@ -9,7 +9,9 @@ import type { Measured } from './baseline.js';
 const FIRST_FACES = 1280;
 const MOST_TRIES = 16;
 /** The search ends when a count that will do is at most this many times one that will not. The distance is too noisy for less. */
-const CLOSE_ENOUGH = 1.1;
+const CLOSE_ENOUGH = { small: 1.1, large: 1.3 };
+/** From this many faces on, each try takes seconds. */
+const LARGE = 30_000;
 /** Bounds on the factor from one count to the next, until the answer is bracketed. */
 const STEP = { least: 1.25, most: 8 };
 /** Repairs that take up more of the tolerance than this leave the mesh no room. */
@@ -18,6 +20,7 @@ const MOST_FLOOR = 0.9;
 const FUTILE_GROWTH = 30;
 
 const even = (faces: number): number => 2 * Math.round(Math.min(MOST_FACES, Math.max(LEAST_FACES, faces)) / 2);
+const closeEnough = (faces: number): number => CLOSE_ENOUGH[faces < LARGE ? 'small' : 'large'];
 const brief = (length: number): number => Number(length.toPrecision(3));
 
 /** The distance goes as the count to the power −1 on a smooth surface and −½ on a rough one. This takes −0.8. */
@@ -51,8 +54,9 @@ export async function meshWithin<One extends Checked & Measured>(
     const [low, high] = [failures.at(-1)?.faces, best?.quality.faces];
     const factor = factorFor(Math.max(reached / tolerance, tolerance / reached));
     const step = Math.min(STEP.most, Math.max(STEP.least, factor));
-    const isFutile = failures.some((other) => FUTILE_GROWTH * other.faces <= faces && reached > 0.9 * other.reached);
-    if (high === undefined ? isFutile : high <= CLOSE_ENOUGH * (low ?? 0)) break;
+    const hasStalled = failures.some((other) => FUTILE_GROWTH * other.faces <= faces && reached > 0.9 * other.reached);
+    const isOutOfReach = tries > 0 && faces * (reached / tolerance) > MOST_FACES;
+    if (high === undefined ? hasStalled || isOutOfReach : high <= closeEnough(high) * (low ?? 0)) break;
     const next = even(high === undefined ? faces * step : low === undefined ? faces / step : Math.sqrt(low * high));
     if (next === low || next === high) break;
     faces = next;
