@@ -1,9 +1,12 @@
 // One task's way to a mesh, and a mesh's way to a file.
 import { isOutline } from '../core/geometry.js';
+import { SURFACE_FIT_OPTIONS } from '../core/option-rules.js';
 import type { AnalyzeOptions, RemeshOptions } from '../core/options.js';
 import { isPlanar, isShape } from '../core/shape.js';
 import type { OutlineFormat } from '../formats/outlines-write.js';
 import { MESH_FORMATS, writeMesh, type MeshFormat } from '../formats/write.js';
+import { optionForSeries } from '../remesh/check-options.js';
+import type { Meshed } from '../remesh/remesh.js';
 import { askedDegree } from '../remesh/series-route.js';
 import { resultFigures } from '../summary/figures.js';
 import type { Engine, Remeshed } from './batch/engine.js';
@@ -25,7 +28,8 @@ export interface Encoding {
 
 /** The options of `analyze` that give the shape which `remesh` would fit. */
 export function fitOptionsOf(options: RemeshOptions): AnalyzeOptions {
-  const { surface, fillHandles, mapping, domain } = options;
+  const { surface, mapping, domain } = options;
+  const fillHandles = options.handles === 'fill' || options.fillHandles;
   return { surface, fillHandles, mapping, domain, degree: askedDegree(options) };
 }
 
@@ -46,8 +50,14 @@ export async function remeshTask(
   if (isShape(input)) return engine.remesh(await shapeOf(task, engine, {}, alignment), options);
   const fitOptions = fitOptionsOf(options);
   const { shape, back } = await alignReversibly(await shapeOf(task, engine, fitOptions), alignment.reference);
+  if (!isOutline(input) && !optionForSeries(options)) {
+    // Nothing asks for the series, so it lends only the pose.
+    const { inverseOfRigid, mapPoints } = await import('../prepare/volumetric/affine.js');
+    const result = (await engine.remesh({ input, repairs, asRead }, options)) as Meshed;
+    return { ...result, shape: shape as Meshed['shape'], positions: mapPoints(inverseOfRigid(back), result.positions) };
+  }
   const fittedTo = isOutline(input) ? undefined : { scan: { input, repairs, asRead }, options: fitOptions, back };
-  const spent = { surface: undefined, fillHandles: undefined, mapping: undefined, domain: undefined };
+  const spent = Object.fromEntries([...SURFACE_FIT_OPTIONS, 'handles'].map((name) => [name, undefined]));
   return engine.remesh({ input: shape, repairs: [], fittedTo }, { ...options, ...spent });
 }
 

@@ -5,6 +5,7 @@ import { toShape } from '../formats/shape-file.js';
 import type { Matrix3 } from '../kernel/descriptors.js';
 import { runJob } from '../kernel/job.js';
 import type { Kernel } from '../kernel/kernel.js';
+import { cubeRoot } from '../mesh/cube-root.js';
 import { dot, principalAxes, scaled } from './algebra.js';
 import { expansionOf, kindOf, momentsOf } from './expansion.js';
 import { spectrumOf, type Spectrum } from './spectrum.js';
@@ -89,7 +90,7 @@ function describeWith(kernel: Kernel, shape: Shape, band?: [number, number]): De
     elongation: b / a,
   };
   if (kind === 'closed') {
-    const diameter = Math.cbrt((6 * mass) / Math.PI);
+    const diameter = cubeRoot((6 * mass) / Math.PI);
     return {
       kind,
       ...body,

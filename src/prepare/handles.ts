@@ -20,6 +20,8 @@ const LEAST_ROUNDS = 6;
 export interface Narrowness {
   longestLoop: number;
   wires: boolean;
+  /** The share of the area that a round may cut out. */
+  mostLoss?: number;
 }
 
 const placesOf = ({ positions }: Mesh, { vertices }: Loop): string[] =>
@@ -29,7 +31,7 @@ const placesOf = ({ positions }: Mesh, { vertices }: Loop): string[] =>
 export async function removeHandles(
   job: Job,
   surface: PreparedSurface,
-  { longestLoop, wires }: Narrowness,
+  { longestLoop, wires, mostLoss = MOST_LOSS }: Narrowness,
   why = '',
 ): Promise<PreparedSurface> {
   const { kernel } = job;
@@ -44,7 +46,7 @@ export async function removeHandles(
     if (!marks.includes(1)) break;
     const triangles = mesh.triangles.filter((_, corner) => !marks[Math.floor(corner / 3)]);
     const cut = tidyMesh(kernel, { positions: mesh.positions, triangles });
-    const rest = cut.pieces.find((part) => part.area >= (1 - MOST_LOSS) * area);
+    const rest = cut.pieces.find((part) => part.area >= (1 - mostLoss) * area);
     if (!rest) break;
     const pierced = extractPieces(cut.mesh, [rest]);
     const loops = boundaryLoops(kernel, pierced);

@@ -17,6 +17,8 @@ import type { Mending } from './surface.js';
 
 /** Over the diagonal, the longest loop round a handle that is cut out for a series. A solid has wrapping to fall back on. */
 const HANDLE_LOOP = { closed: 1 / 8, open: 1 / 4, openIfAsked: 2 };
+/** A solid that would lose more of its area by the cut is rebuilt. */
+const MOST_SOLID_LOSS = 0.01;
 /** A rim whose cap has under this share of the area may as well be the side of a solid that was not scanned. */
 const DOUBTFUL_RIM = 0.25;
 
@@ -78,7 +80,7 @@ async function withoutHandles(
   const open = manifold.rims > 0;
   const wires = open && handles === 'fill';
   const longestLoop = diagonal * HANDLE_LOOP[wires ? 'openIfAsked' : open ? 'open' : 'closed'];
-  const cut = await removeHandles(job, manifold, { longestLoop, wires });
+  const cut = await removeHandles(job, manifold, { longestLoop, wires, mostLoss: open ? undefined : MOST_SOLID_LOSS });
   if (cut.genus === 0) return cut;
   if (!open) return wrapSolid(manifold, handles, job);
   throw refusal(

@@ -142,7 +142,7 @@ async function* onInput(
   options: RemeshOptions,
 ) {
   const [input, open] = [target.surface, target.rims > 0];
-  const creases = await job.phase('analysis', () => creasesOf(job, input, faces, options));
+  const creases = await job.phase('repair', () => creasesOf(job, input, faces, options));
   const isCompact = !open && target.genus === 0 && creases.length === 0 && !isSlender(prepared, areaOf(target));
   const direct = async (start: Omit<DirectStart, 'input' | 'open'>) =>
     (await import('./direct-route.js')).tryDirect(job, { ...start, input, open }, target, faces, options);
@@ -167,7 +167,7 @@ export function targetOf(
   job: Job,
   { mesh: placed, rims, genus, volume }: PreparedSurface,
 ): Promise<Target & { surface: Pointer }> {
-  return job.phase('analysis', () => {
+  return job.phase('repair', () => {
     const { mesh, frame } = normaliseSurface(job.kernel, placed);
     return { frame, rims, genus, volume, surface: makeSearchable(job.kernel, mesh) };
   });

@@ -1,4 +1,5 @@
 import type { OutlineReport, Report } from '../core/report.js';
+import { cubeRoot } from '../mesh/cube-root.js';
 
 /** A particle's measures by column name; null where one does not apply. */
 export type Figures = Record<string, number | string | null>;
@@ -22,7 +23,7 @@ function surfaceFigures({ after, volumeChange, areaChange, rimLengthChange }: Re
     vertices: after.vertices,
     area: after.area,
     ...(closed
-      ? { volume: after.volume, diameter: Math.cbrt((6 * after.volume) / Math.PI), volume_change: volumeChange }
+      ? { volume: after.volume, diameter: cubeRoot((6 * after.volume) / Math.PI), volume_change: volumeChange }
       : { rim_length: after.rimLength, rim_length_change: rimLengthChange }),
     area_change: areaChange,
     area_cv: after.areaCv,

@@ -28,7 +28,11 @@ describe.concurrent('a run that is refused says why and changes nothing', () => 
     ['remesh *.obj -o out/', 3, /No file .* matches/],
     ['remesh a.ply -o a.ply/out.ply', 3, /not a folder/],
     ['remesh cut.ply -o out.ply', 3, /cut.ply: .*truncated/],
-    ['remesh ring.ply -o out.ply', 3, /genus 1.*--fill-handles/],
+    ['remesh ring.ply -o out.ply --degree 9', 3, /genus 1.*--fill-handles/],
+    ['analyze ring.ply -o out.json', 3, /genus 1.*--fill-handles/],
+    ['remesh ring.ply -o out.ply --handles keep --degree 9', 2, /--degree needs a series/],
+    ['remesh a.ply -o out.ply --faces 100 --tolerance 1', 2, /cannot be used with/],
+    ['remesh a.ply -o out.ply --sharp very', 2, /auto, off or a number/],
     ['remesh a.ply -o out.ply --faces 200000 --time-limit 0.01', 3, /time limit/],
   ])('%s', async ([line, expected, message], { here }) => {
     here.write('a.ply', stone());

@@ -29,7 +29,15 @@ describe.concurrent('remesh to one file', () => {
     expectValidSurface(mesh);
     expect(facesOf(mesh)).toBe(502);
     expect(volumeOf(mesh) / volumeOf(stone())).toBeCloseTo(1, 6);
-    for (const line of [/Welded/, /degree \d+/, /faces +512 +502/, /area CV/, /area \/ mean.*█.*█/, /Wrote new/]) {
+    for (const line of [
+      /Welded/,
+      /Route: /,
+      /Distance from the input: RMS/,
+      /faces +512 +502/,
+      /area CV/,
+      /area \/ mean.*█.*█/,
+      /Wrote new/,
+    ]) {
       expect(stdout).toMatch(line);
     }
     expect(here.list('new')).toEqual(['stone.ply']);
@@ -40,6 +48,10 @@ describe.concurrent('remesh to one file', () => {
     [
       '--faces 200 --degree 9 --balance 0.9 --no-volume-correction',
       { faces: 200, degree: 9, balance: 0.9, volumeCorrection: false },
+    ],
+    [
+      '--tolerance 0.05 --sharp 25 --handles keep --holes fill',
+      { tolerance: 0.05, sharp: 25, handles: 'keep', holes: 'fill' },
     ],
     ['--edge-length 0.3 --sizing curvature', { edgeLength: 0.3, sizing: 'curvature' }],
     ['--refinements 2 --connectivity fixed --iterations 2', { refinements: 2, connectivity: 'fixed', iterations: 2 }],
@@ -58,7 +70,8 @@ describe.concurrent('remesh to one file', () => {
     const report = await here.json(`remesh scan.ply -o out.ply ${flags}`);
     const { positions, triangles, report: expected } = await remesh(stone(), options);
     expect(await here.mesh('out.ply')).toEqual({ positions, triangles });
-    expect(report).toMatchObject({ after: expected.after, before: expected.before, degree: expected.degree });
+    const { after, before, distance, route, degree } = expected;
+    expect(report).toMatchObject({ after, before, distance, route, degree: route === 'direct' ? 0 : degree });
   });
 
   test('takes an open patch, writes text when asked, and is silent under --quiet', async ({ here }) => {

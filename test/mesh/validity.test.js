@@ -8,7 +8,7 @@ import { areaOf, crossingPairs, expectValidSurface, volumeOf } from '../support/
 import { banana, cube, join, mapPoints, seededRandom, sphere, terrain, torus } from '../support/meshes.js';
 
 const qualityOf = (mesh) => withKernel((kernel) => measureQuality(kernel, mesh));
-const faultsOf = (mesh, surface = 'closed') => withKernel((kernel) => findFaults(kernel, mesh, surface));
+const faultsOf = (mesh, rims = 0, genus = 0) => withKernel((kernel) => findFaults(kernel, mesh, { rims, genus }));
 const meshOf = (points, faces) => ({
   positions: Float64Array.from(points.flat()),
   triangles: Uint32Array.from(faces.flat()),
@@ -84,13 +84,14 @@ describe('findIntersections', () => {
 
 describe('findFaults', () => {
   it('passes what the independent check passes', async () => {
-    for (const [mesh, open] of [
-      [banana(4), false],
-      [cube(), false],
-      [terrain(), true],
+    for (const [mesh, rims, genus] of [
+      [banana(4), 0, 0],
+      [cube(), 0, 0],
+      [torus(), 0, 1],
+      [terrain(), 1, 0],
     ]) {
-      expectValidSurface(mesh, { open });
-      expect(await faultsOf(mesh, open ? 'open' : 'closed')).toEqual({ problems: [], faces: new Uint32Array() });
+      expectValidSurface(mesh, { rims, genus });
+      expect(await faultsOf(mesh, rims, genus)).toEqual({ problems: [], faces: new Uint32Array() });
     }
   });
 

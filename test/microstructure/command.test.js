@@ -2,7 +2,7 @@ import { chmodSync } from 'node:fs';
 import { encode } from 'fast-png';
 import { expect } from 'vitest';
 import { test } from '../cli/support.js';
-import { torus } from '../support/meshes.js';
+import { terrain } from '../support/meshes.js';
 import { needProgram } from '../support/programs.js';
 import { ball } from './support.js';
 
@@ -57,9 +57,12 @@ test('a particle that fails stops the run, unless it may be skipped', async ({ h
   const run = await here.run('microstructure stones -o w.geo --faces 80');
   expect([run.status, here.list()]).toEqual([3, ['stones']]);
   expect(run.stderr).toMatch(/torn\.ply.*--skip-failed/);
-  here.write('stones/torn.ply', torus());
+  here.write(
+    'stones/torn.ply',
+    terrain(() => 0),
+  );
   const report = await here.json('microstructure stones -o w.geo --faces 80 --skip-failed', 4);
-  expect(report.skipped).toMatchObject([{ reason: expect.stringMatching(/genus 1/) }]);
+  expect(report.skipped).toMatchObject([{ reason: expect.stringMatching(/flat/) }]);
   expect(here.list()).toEqual(['stones', 'w.geo', 'w.surfaces.msh']);
 });
 

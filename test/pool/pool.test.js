@@ -40,8 +40,8 @@ describe('one particle', () => {
   });
 
   test('fails with the typed error of the plain function', async () => {
-    const error = await pool.remesh(torus(), { name: 'ring.stl' }).catch((thrown) => thrown);
-    const { message } = await remesh(torus(), { name: 'ring.stl' }).catch((thrown) => thrown);
+    const error = await pool.analyze(torus(), { name: 'ring.stl' }).catch((thrown) => thrown);
+    const { message } = await analyze(torus(), { name: 'ring.stl' }).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(RemeshError);
     expect(error).toMatchObject({ code: 'unsupported-input', file: 'ring.stl', message });
   });
@@ -77,7 +77,13 @@ describe('one particle', () => {
 describe('a batch', () => {
   test('fails bad particles alone', async () => {
     const unreadable = () => Promise.reject(new RemeshError('file-system', 'It is gone.', 'Find it.'));
-    const items = [{ input: pebble() }, { input: torus() }, { input: unreadable, name: 'lost' }, {}, { input: pebble }];
+    const items = [
+      { input: pebble() },
+      { input: torus(), options: { degree: 4 } },
+      { input: unreadable, name: 'lost' },
+      {},
+      { input: pebble },
+    ];
     const outcomes = await collect(pool.remeshAll(items, SMALL));
     const codes = outcomes.map(({ error }) => error?.code);
     expect(codes).toEqual([undefined, 'unsupported-input', 'file-system', 'invalid-option', undefined]);

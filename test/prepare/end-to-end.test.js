@@ -22,7 +22,7 @@ describe('a damaged mesh, from end to end', () => {
 
   it('gives a valid mesh of a surface that passes through itself', async () => {
     const pierced = mapPoints(sphere(4), (x, y, z) => [x, y, z > 0 ? z - 2.6 * Math.exp(-8 * (x * x + y * y)) : z]);
-    const result = await remesh(pierced, { faces: 1280 });
+    const result = await remesh(pierced, { faces: 1280, handles: 'fill' });
     expectValidSurface(result);
     expect(volumeOf(result) / volumeOf(pierced)).toBeCloseTo(1, 1);
   });
@@ -36,8 +36,8 @@ describe('a damaged mesh, from end to end', () => {
     expect(Math.abs(result.report.areaChange)).toBeLessThan(0.05);
   });
 
-  it('refuses a ring with its genus, and plugs it when asked', async () => {
-    await expect(remesh(torus(), { faces: 320 })).rejects.toThrow(/genus 1.*--fill-handles/);
+  it('refuses a ring for a series, and plugs it when asked', async () => {
+    await expect(remesh(torus(), { faces: 320, degree: 12 })).rejects.toThrow(/genus 1.*--fill-handles/);
     const result = await remesh(torus(), { faces: 1280, fillHandles: true });
     expectValidSurface(result);
     expect(kindsOf(result)).toContain('filled-handles');

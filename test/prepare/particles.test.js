@@ -7,7 +7,7 @@ import { banana, cube, join, sphere, terrain } from '../support/meshes.js';
 import { placed, reversed, shuffled, soup, without } from './damage.js';
 
 const split = (mesh, options) => splitParticles({ kind: 'mesh', mesh }, options);
-const prepare = (input) => runJob({}, (job) => prepareSurface(input, {}, job));
+const prepare = (input) => runJob({}, (job) => prepareSurface({ input }, {}, job));
 const volumesOf = (particles) => [...particles].map(({ input }) => Number(volumeOf(input).toFixed(9)));
 const box = (size, x, y = 0, z = 0) => placed(cube(), size, [x, y, z]);
 
@@ -60,7 +60,7 @@ describe('splitParticles', () => {
     const holed = without(sphere(3), ([x]) => Math.abs(x) > 0.95);
     const particles = await split(join(holed, placed(holed, 1, [2, 0, 0]), placed(terrain(), 2, [5, 0, 0])));
     const prepared = await Promise.all([...particles].map(({ input }) => prepare(input)));
-    expect(prepared.map(({ surface }) => surface)).toEqual(['closed', 'closed', 'open']);
+    expect(prepared.map(({ rims }) => rims)).toEqual([0, 0, 1]);
   });
 
   it('finds many cavities', async () => {

@@ -19,7 +19,7 @@ import {
   withPoints,
 } from './damage.js';
 
-const prepare = (input, options = {}) => runJob({}, (job) => prepareSurface(input, options, job));
+const prepare = (input, options = {}) => runJob({}, (job) => prepareSurface({ input }, options, job));
 const countsOf = ({ repairs }) => Object.fromEntries(repairs.map(({ kind, count }) => [kind, count]));
 const refusal = (code, pattern) => ({ code, message: expect.stringMatching(pattern) });
 const ball = sphere(3);
@@ -28,7 +28,7 @@ describe('a sound mesh', () => {
   it('passes without a repair and is not changed in place', async () => {
     const input = bunny();
     const prepared = await prepare(input);
-    expect(prepared).toMatchObject({ surface: 'closed', repairs: [] });
+    expect(prepared).toMatchObject({ rims: 0, genus: 0, repairs: [] });
     expect(prepared.volume / volumeOf(input)).toBeCloseTo(1, 12);
     expectManifold(prepared.mesh);
     expect(input).toEqual(bunny());
@@ -54,15 +54,8 @@ it.each([
   [0, 0],
 ])('warns of a patch only if it is nearly closed: a ball cut at %d', async (level, count) => {
   const warnings = await runJob({}, async (job) => {
-    expect(
-      (
-        await prepareSurface(
-          without(ball, ([, , z]) => z < level),
-          {},
-          job,
-        )
-      ).surface,
-    ).toBe('open');
+    const input = without(ball, ([, , z]) => z < level);
+    expect((await prepareSurface({ input }, {}, job)).rims).toBe(1);
     return job.warnings;
   });
   expect(warnings).toHaveLength(count);
@@ -206,7 +199,7 @@ describe('gaps and holes', () => {
 
   it('takes half a ball as a patch, or closes it flat when asked', async () => {
     const half = without(sphere(5), ([, , z]) => z < 0);
-    expect(await prepare(half)).toMatchObject({ surface: 'open', volume: 0 });
+    expect(await prepare(half)).toMatchObject({ rims: 1, volume: 0 });
     const closed = await prepare(half, { surface: 'closed' });
     expectValidSurface(closed.mesh);
     expect(closed.volume).toBeCloseTo(volumeOf(sphere(5)) / 2, 10);
@@ -219,7 +212,7 @@ describe('gaps and holes', () => {
 
   it('does not sew a patch to a copy of itself', async () => {
     const prepared = await prepare(join(terrain(), placed(terrain(), 1, [0.001, 0.0005, 0.001])));
-    expect(prepared).toMatchObject({ surface: 'open', repairs: [{ kind: 'duplicate-shells' }] });
+    expect(prepared).toMatchObject({ rims: 1, repairs: [{ kind: 'duplicate-shells' }] });
   });
 
   it('keeps a small hole as the rim when asked', async () => {
@@ -285,8 +278,8 @@ describe('handles', () => {
         [0, 0, 0.04],
       );
     expectValidSurface((await prepare(arched(0.05))).mesh, { open: true });
-    await expect(prepare(arched(0.25))).rejects.toMatchObject(refusal('unsupported-input', /genus 1.*--fill-handles/));
-    expectValidSurface((await prepare(arched(0.25), { fillHandles: true })).mesh, { open: true });
+    await expect(prepare(arched(0.45))).rejects.toMatchObject(refusal('unsupported-input', /genus 1.*--fill-handles/));
+    expectValidSurface((await prepare(arched(0.45), { fillHandles: true })).mesh, { open: true });
   });
 });
 

@@ -88,15 +88,19 @@ describe('remesh', () => {
     expect(far.report.after.volume / plain.report.after.volume).toBeCloseTo(1, 7);
   });
 
-  it('gives the same bytes again, from the scan or from its shape, and leaves the input alone', async () => {
+  it('gives the same bytes again, and leaves the input alone', async () => {
     const input = banana(4);
     const first = await remesh(input, { faces: 3000 });
     await remesh(cube(), { faces: 700 });
-    for (const again of [await remesh(input, { faces: 3000 }), await remesh(first.shape, { faces: 3000 })]) {
-      expect(again.positions).toEqual(first.positions);
-      expect(again.triangles).toEqual(first.triangles);
-    }
+    const again = await remesh(input, { faces: 3000 });
+    expect([again.positions, again.triangles]).toEqual([first.positions, first.triangles]);
     expect(input).toEqual(banana(4));
+  });
+
+  it('gives the same mesh from a scan at a given degree as from its shape', async () => {
+    const first = await remesh(banana(4), { faces: 3000, degree: 30 });
+    const again = await remesh(first.shape, { faces: 3000 });
+    expect([again.positions, again.triangles]).toEqual([first.positions, first.triangles]);
   });
 
   it('reports progress, and stops when told to', async () => {

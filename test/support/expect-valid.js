@@ -2,14 +2,14 @@
 import { orient2d, orient3d } from 'robust-predicates';
 import { expect } from 'vitest';
 
-const minus = (p, q) => [p[0] - q[0], p[1] - q[1], p[2] - q[2]];
-const dot = (p, q) => p[0] * q[0] + p[1] * q[1] + p[2] * q[2];
-const cross = (p, q) => [p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]];
-const normalOf = ([a, b, c]) => cross(minus(b, a), minus(c, a));
-const triples = (flat) =>
+export const minus = (p, q) => [p[0] - q[0], p[1] - q[1], p[2] - q[2]];
+export const dot = (p, q) => p[0] * q[0] + p[1] * q[1] + p[2] * q[2];
+export const cross = (p, q) => [p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]];
+export const normalOf = ([a, b, c]) => cross(minus(b, a), minus(c, a));
+export const triples = (flat) =>
   Array.from({ length: flat.length / 3 }, (_, i) => [flat[3 * i], flat[3 * i + 1], flat[3 * i + 2]]);
 
-function cornersOf({ positions, triangles }) {
+export function cornersOf({ positions, triangles }) {
   const points = triples(positions);
   return triples(triangles).map((face) => face.map((vertex) => points[vertex]));
 }
@@ -44,8 +44,24 @@ function isOneFan(sides, vertex) {
   return spokes.length > 0 && seen.size === spokes.length;
 }
 
-/** Expects one oriented manifold without unused vertices: a sphere that faces outward or, if `open`, a disk. */
-export function expectManifold(mesh, { open = false } = {}) {
+function countRims(sides) {
+  const next = new Map(
+    sides.flatMap((spokes, from) => [...spokes.keys()].filter((to) => !sides[to].has(from)).map((to) => [from, to])),
+  );
+  let rims = 0;
+  for (const [start] of next) {
+    rims++;
+    for (let at = start; next.has(at);) {
+      const to = next.get(at);
+      next.delete(at);
+      at = to;
+    }
+  }
+  return rims;
+}
+
+/** Expects one oriented manifold without unused vertices: by default a sphere that faces outward or, if `open`, a disk. */
+export function expectManifold(mesh, { open = false, rims = Number(open), genus = 0 } = {}) {
   const { sides, repeated } = directedEdges(mesh);
   const reached = new Set([0]);
   for (const vertex of reached) for (const to of sides[vertex].keys()) reached.add(to);
@@ -56,17 +72,17 @@ export function expectManifold(mesh, { open = false } = {}) {
     repeatedEdges: repeated,
     unusedOrPinchedVertices: sides.filter((_, vertex) => !isOneFan(sides, vertex)).length,
     connected: reached.size === sides.length,
-    open: rimEdges > 0,
+    rims: countRims(sides),
     eulerCharacteristic: sides.length - (3 * faces + rimEdges) / 2 + faces,
   }).toEqual({
     finite: true,
     repeatedEdges: 0,
     unusedOrPinchedVertices: 0,
     connected: true,
-    open,
-    eulerCharacteristic: open ? 1 : 2,
+    rims,
+    eulerCharacteristic: 2 - 2 * genus - rims,
   });
-  if (!open) expect(volumeOf(mesh), 'volume').toBeGreaterThan(0);
+  if (rims === 0) expect(volumeOf(mesh), 'volume').toBeGreaterThan(0);
 }
 
 const side3 = (a, b, c, d) => Math.sign(orient3d(...a, ...b, ...c, ...d));
@@ -115,8 +131,8 @@ export function crossingPairs(mesh) {
 }
 
 /** Expects `expectManifold`, and no degenerate face, no fold of over 150° and no self-intersection. */
-export function expectValidSurface(mesh, { open = false } = {}) {
-  expectManifold(mesh, { open });
+export function expectValidSurface(mesh, topology) {
+  expectManifold(mesh, topology);
   const faces = cornersOf(mesh);
   const normals = faces.map(normalOf);
   const lengths = normals.map((normal) => Math.hypot(...normal));

@@ -5,7 +5,7 @@ import { prepareSurface } from '../../src/prepare/surface.js';
 import { expectManifold, volumeOf } from '../support/expect-valid.js';
 import { pointsOf } from './support.js';
 
-export const prepare = (input, options = {}) => runJob({}, (job) => prepareSurface(input, options, job));
+export const prepare = (input, options = {}) => runJob({}, (job) => prepareSurface({ input }, options, job));
 export const countsOf = ({ repairs }) => Object.fromEntries(repairs.map(({ kind, count }) => [kind, count]));
 export const refusal = (pattern, code = 'unsupported-input') => ({ code, message: expect.stringMatching(pattern) });
 

@@ -7,7 +7,7 @@ import { expectValidSurface, volumeOf } from '../support/expect-valid.js';
 import { cube, ellipsoid, join, mapPoints, sphere, terrain, torus } from '../support/meshes.js';
 import { countsOf, expectSolid, radialError, refusal } from './expectations.js';
 
-const wrap = (mesh, fillHandles = false) => runJob({}, (job) => wrapSolid(mesh, [], fillHandles, job));
+const wrap = (mesh) => runJob({}, (job) => wrapSolid({ mesh, repairs: [] }, 'refuse', job));
 const ball = sphere(4);
 const ballVolume = volumeOf(ball);
 
@@ -72,6 +72,7 @@ describe('true handles', () => {
 it('remeshes a manifold that passes through itself', async () => {
   const crossed = mapPoints(ball, (x, y, z) => [x, y, z - 2.6 * Math.max(0, z) ** 12]);
   const result = await remesh(crossed, { faces: 1280 });
-  expectValidSurface(result);
+  // The dent comes out at the far side, so the solid has a tunnel.
+  expectValidSurface(result, { genus: 1 });
   expect(countsOf(result.report).wrapped).toBe(1);
 });

@@ -64,7 +64,7 @@ test('opens with the example, drawn and charted, and the keyboard turns both vie
   await page.locator('#legend').getByText('Smallest angle').waitFor();
 });
 
-test("gives a valid mesh that is Node's, and another size without a new fit", async () => {
+test("gives a valid mesh that is Node's, at each size", async () => {
   const scan = scanOf('bunny.stl', bunny());
   await set('Faces', '1280');
   await upload(scan);
@@ -78,14 +78,18 @@ test("gives a valid mesh that is Node's, and another size without a new fit", as
 
   await set('Faces', '640');
   await faces('640');
-  await page.getByText('Sampled from the earlier fit').waitFor();
-  const resampled = await remesh(expected.shape, { faces: 640 });
+  await page
+    .getByText(/Distance/)
+    .first()
+    .waitFor();
+  const resampled = await remesh(input, { faces: 640 });
   expect((await download('Download')).bytes.equals(writeMesh(resampled, 'ply').bytes)).toBe(true);
 });
 
 test('explains bad files, keeps names as text, and zips the rest', async () => {
   const markup = '=<img src=x onerror=alert(1)>.stl';
   await set('Faces', '320');
+  await set('Degree', '12');
   await upload(
     fileOf(markup, 'no mesh at all'),
     scanOf('ring.stl', torus()),
@@ -99,9 +103,9 @@ test('explains bad files, keeps names as text, and zips the rest', async () => {
   await page.keyboard.press('ArrowDown');
   await page
     .locator('#problem')
-    .getByText(/ring\.stl: .*“Fill handles”/)
+    .getByText(/ring\.stl: .*Handles/)
     .waitFor();
-  expect(await page.getByLabel('Fill handles').isVisible()).toBe(true);
+  expect(await page.getByLabel('Handles').isVisible()).toBe(true);
   expect(await button('Download').isDisabled()).toBe(true);
 
   const {

@@ -15,6 +15,10 @@ export const determinantOf = (map: Affine): number =>
 export const isInvertible = (map: Affine): boolean =>
   map.length === 12 && map.every(Number.isFinite) && determinantOf(map) !== 0;
 
+/** Undoes a turn and a shift. */
+export const inverseOfRigid = (map: Affine): Affine =>
+  [0, 1, 2].flatMap((axis) => [...columnOf(map, axis), -dot(columnOf(map, axis), columnOf(map, 3))]);
+
 export function mapPoints(map: Affine, points: Float64Array): Float64Array {
   const mapped = new Float64Array(points.length);
   for (let at = 0; at < points.length; at += 3) {

@@ -3,6 +3,7 @@ import { RemeshError } from '../../core/errors.js';
 import type { Repair } from '../../core/report.js';
 import type { Job } from '../../kernel/job.js';
 import type { Field, Membrane } from '../../kernel/volumetric.js';
+import { cubeRoot } from '../../mesh/cube-root.js';
 import { counted, percent } from '../../mesh/wording.js';
 import { noted } from '../log.js';
 import type { HandleChoice } from '../prepared.js';
@@ -37,13 +38,6 @@ export interface HandleRules {
 interface Removed {
   cut: number;
   plugged: number;
-}
-
-/** Newton's method, because engines differ in `Math.cbrt`. `value` is at least 1. */
-function cubeRoot(value: number): number {
-  let root = Math.sqrt(value);
-  for (let step = 0; step < 30; step++) root = (2 * root + value / (root * root)) / 3;
-  return root;
 }
 
 const bySize = (membranes: Membrane[]) => membranes.toSorted((a, b) => a.nodes - b.nodes || +b.isPlug - +a.isPlug);

@@ -71,7 +71,8 @@ export class Fitter extends Polisher {
     const pairing = new Pairing(job.kernel, polish.handle, effort.points * level.faces);
     const trial = { stiffness: 1, edgeLength, near: 5 * LEAST_SCALE * edgeLength, far: Infinity, overshoot: 1 };
     const { mean, longest } = pairing.pair(trial);
-    if (longest < EXACT * edgeLength && polish.loosenPoorFaces(this.leastAngle, 1, false) === 0) return;
+    const isExact = longest < EXACT * edgeLength;
+    if (isExact && polish.loosenPoorFaces(this.leastAngle - MENDING.unpinMargin, 1, false) === 0) return;
 
     const scale = Math.max(mean, LEAST_SCALE * edgeLength);
     const stiffness = effort.weight / (scale * scale);
