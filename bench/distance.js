@@ -27,10 +27,14 @@ function quadrature({ positions, triangles }) {
   return { points, weights: weights.map((weight) => weight / total) };
 }
 
-function meanSquaredDistance(kernel, from, to) {
+/** The mean square over the area, and the largest distance at those points and at the vertices. */
+function oneWay(kernel, from, to) {
   const { points, weights } = quadrature(from);
-  const { distances } = MeshProbe.with(kernel, to, (probe) => probe.closestPoints(points));
-  return distances.reduce((sum, distance, at) => sum + weights[at] * distance * distance, 0);
+  const { distances } = MeshProbe.with(kernel, to, (probe) => probe.closestPoints(points.concat([...from.positions])));
+  return {
+    square: weights.reduce((sum, weight, at) => sum + weight * distances[at] * distances[at], 0),
+    largest: distances.reduce((most, distance) => Math.max(most, distance)),
+  };
 }
 
 function diagonal({ positions }) {
@@ -41,10 +45,13 @@ function diagonal({ positions }) {
   return Math.hypot(extent(0), extent(1), extent(2));
 }
 
-/** The RMS distance between two meshes, by area and both ways, over the diagonal of the scan's bounding box. */
-export function rmsDistance(mesh, scan) {
+/** The RMS and the largest distance between two meshes, both ways, over the diagonal of the scan's bounding box. */
+export function distanceBetween(mesh, scan) {
   return withKernel((kernel) => {
-    const squares = meanSquaredDistance(kernel, mesh, scan) + meanSquaredDistance(kernel, scan, mesh);
-    return Math.sqrt(squares / 2) / diagonal(scan);
+    const [there, back, unit] = [oneWay(kernel, mesh, scan), oneWay(kernel, scan, mesh), diagonal(scan)];
+    return {
+      rms: Math.sqrt((there.square + back.square) / 2) / unit,
+      max: Math.max(there.largest, back.largest) / unit,
+    };
   });
 }

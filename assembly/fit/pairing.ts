@@ -36,10 +36,6 @@ const EXACT: f64 = 1e-7;
 const DUE = 1;
 const STRAINED = 2;
 
-/** The entries of what `pairWithInput` returns. */
-const MEAN = 0;
-const LONGEST = 1;
-
 @unmanaged
 export class Pairing {
   private readonly input: SearchableMesh;
@@ -63,7 +59,8 @@ export class Pairing {
   private readonly triangle: Triangle;
   private readonly point: Point = new Point();
   private readonly normal: Point = new Point();
-  readonly figures: Floats = Floats.zeros(2);
+  /** Over the pairs: the sums of the weighted lengths and of the weights. */
+  private lengths: f64 = 0;
   private weights: f64 = 0;
   /** Of the mesh. */
   edgeLength: f64 = 0;
@@ -100,16 +97,15 @@ export class Pairing {
 
   /**
    * Makes the anchors anew, or if `locally` only those at the last pairing's far pairs. `stiffness` is the cost of a
-   * squared distance over the area of one face.
+   * squared distance over the area of one face. Returns the mean length of the pairs.
    */
-  pair(stiffness: f64, locally: bool): void {
+  pair(stiffness: f64, locally: bool): f64 {
     const mesh = this.polish.mesh;
     // Only splits add slots, and each collapse has been made up for by one.
     const isEdited = this.labelledAt != mesh.faceSlots;
     this.snapshot.renew();
     this.surface.stiffness = stiffness;
-    this.figures.fill(0);
-    this.weights = 0;
+    this.lengths = this.weights = 0;
     for (let vertex = 0; vertex < mesh.vertexSlots; vertex++) {
       const isDue = !locally || isEdited || (this.states[vertex] & STRAINED) != 0;
       this.states[vertex] = isDue ? DUE : 0;
@@ -122,8 +118,9 @@ export class Pairing {
     for (let index = 0; index < this.spread.count; index++) {
       if (!locally || isEdited || this.isDue(this.hints[index])) this.pairPoint(index, weight);
     }
-    this.figures[MEAN] /= this.weights;
+    const meanLength = this.lengths / this.weights;
     if (this.far < Infinity) this.pairPeaks(PEAK_WEIGHT * stiffness, locally && !isEdited);
+    return meanLength;
   }
 
   @inline private isDue(face: i32): bool {
@@ -279,8 +276,7 @@ export class Pairing {
       normal.set(scale * foot.x, scale * foot.y, scale * foot.z);
     }
     this.weights += weight;
-    this.figures[MEAN] += weight * length;
-    this.figures[LONGEST] = max(this.figures[LONGEST], length);
+    this.lengths += weight * length;
     const excess = length / this.far;
     const firmness = min(1 + excess * excess, MOST_FORCE / (this.surface.stiffness * length * this.edgeLength));
     const share = (weight * firmness) / this.overshoot;
@@ -306,7 +302,7 @@ export function startPairing(polish: Polish, points: i32): Pairing {
   return new Pairing(polish, surface, points);
 }
 
-/** See `Pairing`. Returns the mean and the greatest length of the pairs. */
+/** See `Pairing`. */
 export function pairWithInput(
   pairing: Pairing,
   stiffness: f64,
@@ -315,13 +311,12 @@ export function pairWithInput(
   near: f64,
   overshoot: f64,
   locally: bool,
-): Floats {
+): f64 {
   pairing.edgeLength = edgeLength;
   pairing.far = far;
   pairing.near = near;
   pairing.overshoot = overshoot;
-  pairing.pair(stiffness, locally);
-  return pairing.figures;
+  return pairing.pair(stiffness, locally);
 }
 
 /** Makes the anchors `factor` times as stiff. */

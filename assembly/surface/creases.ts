@@ -27,6 +27,8 @@ const MAJOR_LENGTH: f64 = 0.15;
 /** Facets are major if they are this wide, as up to about 500 are, or so many edges wide that they cost no evenness. */
 const MAJOR_FACET: f64 = 0.06;
 const MAJOR_FACET_EDGES: f64 = 8;
+/** A plane has at least this width, and that of an edge. */
+const PLANE_WIDTH: f64 = 0.02;
 /** A body is angular, and its lesser creases are no noise, if the major ones make up this share of its sharp edges. */
 const ANGULAR_SHARE: f64 = 0.3;
 /** The mesh's check would take an edge for a fold that is much sharper than normals 140° apart. */
@@ -107,6 +109,12 @@ class CreaseFinder {
     return flattest > 1 - FACET_SLOPE * FACET_SLOPE || this.normals.at(faceOf(side)).weight > width * width;
   }
 
+  /** The edge of a wide plane is no noise, however narrow its other flank is, as on a thin plate or at a chamfer. */
+  private boundsPlane(side: i32): bool {
+    const width = max(PLANE_WIDTH, this.edgeLength);
+    return this.mayBePlane(side, width) && this.isFlat(side, width, FACET_SLOPE);
+  }
+
   @inline private set(side: i32, value: i32): void {
     this.creases[side] = value;
     this.creases[this.input.ring[side]] = value;
@@ -145,7 +153,8 @@ class CreaseFinder {
       if (!(cosine < FACET_COSINE && cosine > FOLD_COSINE)) continue;
       if (cosine < SHARP_COSINE) {
         sharp += this.lengthOf(side);
-        if (this.hasFlanks(side, flank, slope)) this.set(side, 1);
+        if (this.hasFlanks(side, flank, slope) || this.boundsPlane(side) || this.boundsPlane(ring[side]))
+          this.set(side, 1);
       } else if (this.mayBePlane(side, facetFlank) && this.mayBePlane(ring[side], facetFlank)) {
         if (this.hasFlanks(side, facetFlank, FACET_SLOPE)) this.set(side, 1);
       }

@@ -14,7 +14,7 @@ interface Exports {
     near: number,
     overshoot: number,
     locally: boolean,
-  ): Pointer;
+  ): number;
   stiffenAnchors(polish: Pointer, factor: number): void;
   centreFacesOnSeries(positions: Pointer, directions: Pointer, triangles: Pointer, grid: Pointer, open: boolean): void;
   smoothAround(positions: Pointer, triangles: Pointer, faces: Pointer, rings: number): void;
@@ -56,7 +56,7 @@ export class Pairing {
 
   /** The input is paired at this many `points`. */
   constructor(
-    private readonly kernel: Kernel,
+    kernel: Kernel,
     private readonly polish: Pointer,
     points: number,
   ) {
@@ -65,13 +65,8 @@ export class Pairing {
   }
 
   /** Returns the mean and the greatest length of the pairs. `locally` renews only the anchors that had far pairs. */
-  pair(
-    { stiffness, edgeLength, far, near, overshoot }: PairingRules,
-    locally = false,
-  ): { mean: number; longest: number } {
-    const figures = this.wasm.pairWithInput(this.handle, stiffness, edgeLength, far, near, overshoot, locally);
-    const [mean, longest] = this.kernel.readFloats(figures);
-    return { mean, longest };
+  pair({ stiffness, edgeLength, far, near, overshoot }: PairingRules, locally = false): number {
+    return this.wasm.pairWithInput(this.handle, stiffness, edgeLength, far, near, overshoot, locally);
   }
 
   stiffen(factor: number): void {

@@ -79,7 +79,7 @@ export function optionForSeries(options: RemeshOptions): keyof RemeshOptions | u
 function checkTopologyOptions(options: RemeshOptions): void {
   const { handles, holes, sharp } = options;
   if (options.fillHandles && handles !== undefined && handles !== 'fill') {
-    refuse(`The option handles is ${handles}, and fillHandles closes them all.`, 'Give one of them.');
+    refuse(`The option handles is ${handles}, and the option fillHandles closes them all.`, 'Give one of them.');
   }
   if (holes === 'keep' && options.surface === 'closed') {
     refuse('The option holes is keep, and a closed surface has none.', 'Give one of them.');

@@ -2,7 +2,7 @@ import { DEFAULTS, type RemeshOptions } from '../core/options.js';
 import { createGuide } from '../kernel/guide.js';
 import type { Job } from '../kernel/job.js';
 import { gradingFor } from '../shape/density.js';
-import { type Attempt, finish, type Target } from './attempt.js';
+import { type Attempt, finish, hasFairAngles, type Target } from './attempt.js';
 import { creasesOf } from './creases.js';
 import { fitAndFinish } from './fitted.js';
 import { History } from './polished/levels.js';
@@ -25,10 +25,10 @@ export function tryDirect(
   const goal = { faces, balance, fitted: volumeCorrection };
   const history = new History();
   return kernel.scopedAsync(async () => {
-    const polish = await job.phase('polish', async () => {
+    const { polish, isExact } = await job.phase('polish', async () => {
       if (sizing === 'uniform') return polishOnInput(job, start, goal, history);
       const even = await kernel.scopedAsync(async () =>
-        (await polishOnInput(job, start, goal, new History())).result(),
+        (await polishOnInput(job, start, goal, new History())).polish.result(),
       );
       const guide = createGuide(kernel, even, gradingFor(sizing, target.frame, faces), (mesh) =>
         start.creases.length > 0 ? creasesOf(job, mesh, faces, options) : start.creases,
@@ -44,9 +44,11 @@ export function tryDirect(
       guarded,
       isReady: start.isReady,
     };
-    const checked = volumeCorrection
-      ? await fitAndFinish(job, polish, level, target, history)
-      : await finish(job, polish.result(), target, { faces, keepsVolume: false });
+    const unfitted = () =>
+      finish(job, polish.result(), target, { faces, keepsVolume: volumeCorrection, mayFail: isExact });
+    let checked = isExact || !volumeCorrection ? await unfitted() : undefined;
+    if (!checked || (isExact && !hasFairAngles(checked)))
+      checked = await fitAndFinish(job, polish, level, target, history);
     return { ...checked, route: 'direct', degree: 0, history: history.steps };
   });
 }

@@ -8,19 +8,18 @@ import { isOpenDomain, type Shape, type SurfaceDomain } from '../core/shape.js';
 import type { Taken } from '../core/source.js';
 import { measureDiagonal } from '../kernel/geometry.js';
 import type { Job } from '../kernel/job.js';
-import { edgeLengthOf, measureShapes } from '../mesh/quality.js';
+import { measureShapes } from '../mesh/quality.js';
 import type { Topology } from '../mesh/validity.js';
-import { counted, percent } from '../mesh/wording.js';
+import { percent } from '../mesh/wording.js';
 import type { HandleChoice } from '../prepare/prepared.js';
-import { crossingShare, isTangled, rebuildSurface } from '../prepare/rebuild.js';
-import { handleChoiceOf, type Mending, type PreparedSurface, prepareSurface } from '../prepare/surface.js';
-import { rebuildingIfUnmapped } from '../shape/fit.js';
-import { better, hasFairAngles, hasLostPart, isNear, isPoor } from './attempt.js';
+import { handleChoiceOf, type Mending, prepareSurface } from '../prepare/surface.js';
+import { hasLostPart, isPoor } from './attempt.js';
 import { Baseline, type Measured, pointsOfShape, toMeasured } from './baseline.js';
 import { optionForSeries } from './check-options.js';
 import { faceCount } from './face-count.js';
-import { meshesOfSurface, meshOfShape, type Rung } from './ladder.js';
+import { meshOfShape, type Rung } from './ladder.js';
 import { buildReport, warnOfRepairs } from './report.js';
+import { ScanMesher } from './scan-mesher.js';
 import { askedDegree, isFixed } from './series-route.js';
 
 export interface RemeshResult extends Mesh {
@@ -33,85 +32,6 @@ export interface RemeshResult extends Mesh {
 
 /** A result that has a shape only if its route needed one. */
 export type Meshed = Omit<RemeshResult, 'shape'> & Partial<Pick<RemeshResult, 'shape'>>;
-
-/** The best mesh at one face count, and the surface that it was made of. */
-type Made = Rung & { surface: PreparedSurface };
-
-/**
- * In edges, the shortest loop round a handle that a mesh can resolve: three short edges. If that gives no fair mesh,
- * wider handles go too.
- */
-const RESOLVED_LOOP = { first: 2, wider: 4 };
-
-/** One scan, which may be meshed at several face counts. */
-class ScanMesher {
-  private crossing?: number;
-  private rebuilt?: PreparedSurface;
-
-  constructor(
-    private readonly job: Job,
-    private readonly prepared: PreparedSurface,
-    readonly area: number,
-    private readonly handles: HandleChoice,
-    private readonly options: RemeshOptions,
-  ) {}
-
-  /** Only a result that falls short has the input searched for crossings, so that clean input does not pay for it. */
-  private get crossingShare(): number {
-    return (this.crossing ??= crossingShare(this.job.kernel, this.prepared));
-  }
-
-  async mesh(faces: number): Promise<Made> {
-    const { job, prepared } = this;
-    const made = this.rebuilt ? undefined : await this.resolved(prepared, faces);
-    const isValid = made?.problems.length === 0;
-    if (made && !this.isTangledIn(made) && (isValid || this.crossingShare === 0)) return made;
-    try {
-      this.rebuilt ??= await job.phase('repair', () => rebuildSurface(prepared, this.handles, job));
-    } catch (error) {
-      // A film that is too thin to rebuild keeps the mesh that it has.
-      if (made && isValid && error instanceof RemeshError && error.code === 'unsupported-input') return made;
-      throw error;
-    }
-    const anew = await this.resolved(this.rebuilt, faces);
-    return made && isValid && anew.problems.length > 0 ? made : anew;
-  }
-
-  private isTangledIn(rung: Rung): boolean {
-    const isSound =
-      rung.route === 'series' ? !isPoor(rung, isFixed(this.options)) : hasFairAngles(rung) && isNear(rung);
-    return !isSound && isTangled(this.crossingShare);
-  }
-
-  /** The best mesh of a surface, less the handles that it cannot resolve if those may go. */
-  private async resolved(surface: PreparedSurface, faces: number): Promise<Made> {
-    if (this.handles !== 'auto' || surface.genus === 0) return this.climb(surface, faces);
-    const { job } = this;
-    const { removeHandles } = await import('../prepare/handles.js');
-    const without = (from: PreparedSurface, edges: number, wires: boolean) =>
-      job.phase('repair', () => {
-        const longestLoop = edges * edgeLengthOf(this.area, faces);
-        return removeHandles(job, from, { longestLoop, wires }, ` too narrow for ${counted(faces, 'face')}`);
-      });
-    const first = await this.climb(await without(surface, RESOLVED_LOOP.first, false), faces);
-    if (!isPoor(first, false)) return first;
-    const plainer = await without(surface, RESOLVED_LOOP.wider, true);
-    return plainer.genus < first.surface.genus ? better(first, await this.climb(plainer, faces)) : first;
-  }
-
-  private climb(start: PreparedSurface, faces: number): Promise<Made> {
-    const { job, options } = this;
-    return rebuildingIfUnmapped(job, start, options, (surface) =>
-      job.kernel.scopedAsync(async () => {
-        let best!: Rung;
-        for await (best of meshesOfSurface(job, surface, faces, options)) {
-          if (!this.rebuilt && this.isTangledIn(best)) break;
-        }
-        return { ...best, surface };
-      }),
-    );
-  }
-}
 
 /** @throws RemeshError `invalid-output` for a mesh that is invalid, or that lost a part of the body unasked. */
 function checkSuccess(rung: Rung, options: RemeshOptions, { rims, genus }: Topology): void {
@@ -154,6 +74,16 @@ async function prepareScan(job: Job, scan: Taken<SurfaceInput>, mending: Mending
   return { prepared, baseline: await job.phase('check', () => new Baseline(job.kernel, given, prepared)) };
 }
 
+/** A refusal of handles or rims also names the option that asked for a series. */
+function blamingOption(error: unknown, option?: string): unknown {
+  if (!option || !(error instanceof RemeshError) || !/\bseries\b/.test(error.message)) return error;
+  return new RemeshError(
+    error.code,
+    error.reason,
+    `${error.remedy} Or leave out the option ${option}, which needs the series.`,
+  );
+}
+
 /** A mesh of a shape, whose degree may be cut but not raised. */
 export async function remeshShape(
   job: Job,
@@ -194,14 +124,26 @@ export async function remeshScan(
   const orRefuse = (choice: HandleChoice): HandleChoice =>
     choice === 'auto' && optionForSeries(options) ? 'refuse' : choice;
   const mending = { ...options, handles: orRefuse(handles), holes: orRefuse(holes) };
-  const { prepared, baseline } = await prepareScan(job, scan, mending);
+  const { prepared, baseline } = await prepareScan(job, scan, mending).catch((error: unknown) => {
+    throw blamingOption(error, optionForSeries(options));
+  });
   const area = baseline.isOf(prepared.mesh) ? baseline.before.area : measureShapes(job.kernel, prepared.mesh).area;
 
-  const mesher = new ScanMesher(job, prepared, area, handleChoiceOf(mending), options);
+  const [mesher, keeper] = [handleChoiceOf(mending), 'keep' as const].map(
+    (choice) => new ScanMesher(job, prepared, area, choice, options),
+  );
+  const measured = async (by: ScanMesher, faces: number) => {
+    const one = await by.mesh(faces);
+    return { ...one, ...(await job.phase('check', () => baseline.measure(one, one.surface.mesh))) };
+  };
   const floor = () => baseline.repairGap(prepared.mesh);
   const made = await meshAtSize(job, options, { area, open: prepared.rims > 0, floor }, async (faces) => {
-    const one = await mesher.mesh(faces);
-    return { ...one, ...(await job.phase('check', () => baseline.measure(one, one.surface.mesh))) };
+    const one = await measured(mesher, faces);
+    const isWithin = one.distance.max * one.distance.diagonal < (options.tolerance ?? Infinity);
+    if (isWithin || one.surface.genus >= prepared.genus) return one;
+    // A handle that must stay for the tolerance's sake may do with a few small faces.
+    const kept = await measured(keeper, faces);
+    return isPoor(kept, false) ? one : kept;
   });
   const { surface, mesh, distances } = made;
   checkSuccess(made, options, surface);

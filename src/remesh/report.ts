@@ -35,9 +35,12 @@ export function warnOfRepairs(
   if (changes.length > 0) job.warnings.push(`Repairs changed ${changes.join(' and ')}.`);
 }
 
-function causeOfDistance(made: Rung & Measured, { baseline }: Origin): string {
+function causeOfDistance(made: Rung & Measured, { baseline, repairs }: Origin): string {
   const { distance, gap, frame, route, degree, shape } = made;
-  if (gap.max * frame.scale < CAUSE_SHARE * distance.max * distance.diagonal) return 'A repair caused it.';
+  if (gap.max * frame.scale < CAUSE_SHARE * distance.max * distance.diagonal) {
+    const hasCaps = baseline?.hasArea && repairs.some(({ kind }) => kind === 'filled-holes');
+    return `A repair caused it.${hasCaps ? ' To leave holes open, pass --holes keep.' : ''}`;
+  }
   const seriesErrs = shape && (baseline ? shape.fitError > CAUSE_SHARE * distance.rms : degree < shape.degree);
   if (route === 'series' && seriesErrs) return `The degree caused it: ${degree} is too low for the detail there.`;
   return 'The face count caused it: more faces would follow the input more closely.';
@@ -53,7 +56,7 @@ function warnOfMesh(job: Job, made: Rung & Measured, origin: Origin, options: Re
     job.warnings.push(`The smallest angle is ${degrees(quality.minAngle)}. ${remedy}`);
   }
   const [furthest, edge] = [distance.max * distance.diagonal, edgeLength * frame.scale];
-  if (furthest > Math.max(edge, origin.baseline?.resolution ?? 0)) {
+  if (furthest > Math.max(edge, origin.baseline?.resolution ?? 0, options.tolerance ?? 0)) {
     const how = `${(furthest / edge).toFixed(1)} mean edges (${percent(distance.max)} of the diagonal)`;
     job.warnings.push(
       `The mesh is up to ${how} from the input, at ${placeText(distance.at, distance.diagonal)}. ${causeOfDistance(made, origin)}`,

@@ -54,6 +54,18 @@ describe('handles', () => {
     expectValidSurface(await remesh({ positions: pointsOn(torus(), 4000).flat() }, { faces: 640 }), { genus: 1 });
   });
 
+  it('stay if a tolerance needs them, however narrow', async () => {
+    const result = await remesh(pierced(), { tolerance: 0.6 });
+    expectValidSurface(result, { genus: 1 });
+    expect(facesOf(result)).toBeLessThan(2000);
+  });
+
+  it('that are filled in a cloud count as a change of volume', async () => {
+    const { report } = await remesh({ positions: pointsOn(torus(), 4000).flat() }, { faces: 640, fillHandles: true });
+    expect(report.before.volume / volumeOf(torus())).toBeCloseTo(1, 1);
+    expect(report.warnings.join()).toMatch(/Repairs changed the volume/);
+  });
+
   it('are closed in the shape of a result', async () => {
     const { shape } = await remesh(torus(), { faces: 640 });
     const closed = await remesh(shape, { faces: 640 });
@@ -128,6 +140,13 @@ describe('creases', () => {
     expect(await reach(prism(16, 1), 20)).toBeLessThan(1e-9);
     expect(await reach(prism(16, 1), 60)).toBeGreaterThan(1e-4);
     expect(await reach(cube(), 'off')).toBeGreaterThan(1e-3);
+  });
+
+  it('are kept on a plate that is thinner than an edge', async () => {
+    const plate = mapPoints(cube(), (x, y, z) => [10 * x, 6 * y, 0.15 * z]);
+    const result = await remesh(plate, { faces: 3000 });
+    expectValidSurface(result);
+    expect(distanceBetween(result, plate, 200).max).toBeLessThan(1e-9);
   });
 
   it('are not found in noise', async () => {

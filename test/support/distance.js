@@ -64,6 +64,6 @@ export function distanceBetween(mesh, input, count = 2000) {
   const diagonal = diagonalOf(input);
   return {
     rms: Math.sqrt(spread.reduce((sum, value) => sum + value * value, 0) / spread.length) / diagonal,
-    max: Math.max(...spread, ...both(({ positions }) => triples(positions))) / diagonal,
+    max: Math.max(...spread, ...both((surface) => [...new Set(cornersOf(surface).flat())])) / diagonal,
   };
 }

@@ -78,10 +78,7 @@ test("gives a valid mesh that is Node's, at each size", async () => {
 
   await set('Faces', '640');
   await faces('640');
-  await page
-    .getByText(/Distance/)
-    .first()
-    .waitFor();
+  await page.getByText('Largest distance').first().waitFor();
   const resampled = await remesh(input, { faces: 640 });
   expect((await download('Download')).bytes.equals(writeMesh(resampled, 'ply').bytes)).toBe(true);
 });
@@ -90,6 +87,7 @@ test('explains bad files, keeps names as text, and zips the rest', async () => {
   const markup = '=<img src=x onerror=alert(1)>.stl';
   await set('Faces', '320');
   await set('Degree', '12');
+  onTestFinished(() => set('Degree', ''));
   await upload(
     fileOf(markup, 'no mesh at all'),
     scanOf('ring.stl', torus()),

@@ -5,7 +5,7 @@ import type { Job } from '../../kernel/job.js';
 import { counted, percent } from '../../mesh/wording.js';
 import { noted } from '../log.js';
 import type { HandleChoice, PreparedSurface, Samples } from '../prepared.js';
-import { mapMesh, mapPoints } from './affine.js';
+import { determinantOf, mapMesh, mapPoints } from './affine.js';
 import { totalOf } from '../../mesh/areas.js';
 import { pointsOfBody } from './cloud-bodies.js';
 import { checkEnclosure, spannedShare, strayShare } from './cloud-fit.js';
@@ -66,7 +66,7 @@ export async function surfaceFromCloud(
     checkEnclosure(kernel, fine, strays, frame.length);
 
     const rules = { ...RULES, handles, unresolvedSection: 4 * fine.spacing * fine.spacing };
-    const { repairs, genus } = await mendSolid(job, fine.field, rules);
+    const { repairs, genus, addedNodes } = await mendSolid(job, fine.field, rules);
     const onGrid = fine.field.surface().mesh;
     const mesh = mapMesh(fine.lattice.fromGrid, onGrid);
     const { distances } = MeshProbe.with(kernel, mesh, (probe) => probe.closestPoints(points.positions));
@@ -89,9 +89,11 @@ export async function surfaceFromCloud(
         `Closed openings without points, which make ${percent(spanned)} of the area.`,
       ),
     ];
-    const given = { points: points.positions, resolution: 0 };
+    const volume = volumeOf(kernel, mesh);
+    const added = addedNodes * Math.abs(determinantOf(fine.lattice.fromGrid));
+    const given = { points: points.positions, resolution: 0, volume: volume - added };
     const all = [...cleaning, ...orienting, ...surfacing, ...repairs];
-    return { mesh, rims: 0, genus, volume: volumeOf(kernel, mesh), repairs: all, given };
+    return { mesh, rims: 0, genus, volume, repairs: all, given };
   });
 }
 

@@ -72,7 +72,7 @@ function plugHandles(field: Field, radius: number): number {
 const trueHandles = (genus: number, count: number) =>
   new RemeshError(
     'unsupported-input',
-    `The body has genus ${genus}: ${counted(count, 'true handle')}, too large to be a flaw of the scan.`,
+    `The body has genus ${genus}, and ${counted(count, 'handle')} ${count === 1 ? 'is' : 'are'} too large to be a flaw of the scan.`,
     'A series can hold only a body of genus 0. Pass --fill-handles to close the tunnels.',
   );
 

@@ -27,8 +27,6 @@ const LEAST_SCALE = 0.01;
 const PAIR_LENGTHS = { near: 1.5, far: 5 };
 /** An anchor supposes that the whole face moves with its vertex, and so asks up to four times too little of it. */
 const OVERSHOOT = 1.6;
-/** In edges. A mesh that is everywhere this near is a polyhedron's, and exact but for the rounding of its file. */
-const EXACT = 1e-4;
 /** The few places that are still far then get this many cheap rounds of their own. */
 const LOCAL_ROUNDS = 4;
 const STEADY: Pace = { overshoot: 1, tolerance: 0.003 };
@@ -70,11 +68,7 @@ export class Fitter extends Polisher {
     if (level.free) this.restoreCount();
     const pairing = new Pairing(job.kernel, polish.handle, effort.points * level.faces);
     const trial = { stiffness: 1, edgeLength, near: 5 * LEAST_SCALE * edgeLength, far: Infinity, overshoot: 1 };
-    const { mean, longest } = pairing.pair(trial);
-    const isExact = longest < EXACT * edgeLength;
-    if (isExact && polish.loosenPoorFaces(this.leastAngle - MENDING.unpinMargin, 1, false) === 0) return;
-
-    const scale = Math.max(mean, LEAST_SCALE * edgeLength);
+    const scale = Math.max(pairing.pair(trial), LEAST_SCALE * edgeLength);
     const stiffness = effort.weight / (scale * scale);
     pairing.stiffen(stiffness);
     const lengths = { near: PAIR_LENGTHS.near * scale, far: PAIR_LENGTHS.far * scale };

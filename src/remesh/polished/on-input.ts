@@ -1,11 +1,12 @@
 // The direct start: the input's own mesh is split, collapsed and flipped until it has the faces that are wanted.
+import { measureGap } from '../../kernel/fit.js';
 import type { Guide } from '../../kernel/guide.js';
 import type { Job } from '../../kernel/job.js';
 import type { Pointer } from '../../kernel/kernel.js';
 import { Polish } from '../../kernel/polish.js';
 import { edgeLengthOf } from '../../mesh/quality.js';
 import { type History, levelFaces } from './levels.js';
-import { type Level, Polisher, spareFor } from './polisher.js';
+import { type Level, type Measures, Polisher, spareFor } from './polisher.js';
 
 export interface DirectStart {
   /** The searchable input, of unit area. */
@@ -30,6 +31,8 @@ const MOST_ROUNDS = 100;
 const GROWTH = 1.12;
 /** A round that changes under this share of the faces is a quiet one. */
 const QUIET_SHARE = 0.02;
+/** In edges. A mesh that is everywhere this near is a polyhedron's, and exact but for the rounding of its file. */
+const EXACT = 1e-4;
 /** Shapes and ridges matter, and areas not yet. */
 const WEIGHTS = { area: 0, reward: 3.5, angleGoal: 39, angle: 20 };
 
@@ -59,24 +62,36 @@ async function evenOut(job: Job, start: DirectStart, faces: number, edgeLength: 
   return polish;
 }
 
+function coincides({ kernel }: Job, polish: Polish, { input }: DirectStart, faces: number): boolean {
+  const edgeLength = edgeLengthOf(1, faces);
+  return (
+    measureGap(kernel, polish.result(), input, { points: 1, edgeLength, reach: Infinity }).max < EXACT * edgeLength
+  );
+}
+
 /** An even mesh whose vertices lie on the input, with room for the splits of a fit. It lives in the caller's scope. */
 export async function polishOnInput(
   job: Job,
   start: DirectStart,
   goal: Pick<Level, 'faces' | 'balance' | 'fitted'>,
   history: History,
-): Promise<Polish> {
+): Promise<{ polish: Polish; isExact: boolean }> {
   const { guide, isReady } = start;
   const grade = guide && ((polish: Polish) => polish.grade(guide));
   const counts = levelFaces(goal.faces, start.open, start.subdivideFrom);
   let polish = await evenOut(job, start, counts[0], edgeLengthOf(1, goal.faces));
-  if (isReady) return polish;
+  let isExact = false;
+  if (isReady) return { polish, isExact };
   for (const faces of counts) {
     const [first, last] = [faces === counts[0], faces === goal.faces];
     const level = { ...goal, faces, free: true, first, last, grade, guarded: true, onInput: true };
     const had = (first ? 1 : 4) * polish.survey().faces;
     polish = polish.continued(!first, spareFor(level, Math.min(had, faces)));
-    await new Polisher(job, polish, level, (measures) => history.record(0, faces, measures)).run();
+    const record = (measures: Measures) => history.record(0, faces, measures);
+    await new Polisher(job, polish, level, record).run();
+    // A fit would only lead a polyhedron's mesh away from it, so its thin faces are mended on the surface.
+    isExact = last && goal.fitted && (start.open || start.creases.length > 0) && coincides(job, polish, start, faces);
+    if (isExact) await new Polisher(job, polish, { ...level, first: false, fitted: false }, record).run();
   }
-  return polish;
+  return { polish, isExact };
 }
