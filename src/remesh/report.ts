@@ -12,6 +12,9 @@ const NOTABLE_REPAIR = 0.01;
 /** A step on the way caused a distance if it accounts for this share of it. */
 const CAUSE_SHARE = 0.5;
 
+/** Every route lists every phase. */
+const NO_SECONDS = { total: 0, repair: 0, mapping: 0, analysis: 0, diffusion: 0, polish: 0, volume: 0, check: 0 };
+
 const change = (output: number, input: number): number => (input === 0 ? 0 : (output - input) / input);
 
 /** What a result is compared with. A stored shape has no `baseline`. */
@@ -97,6 +100,6 @@ export function buildReport(job: Job, made: Rung & Measured, origin: Origin, opt
       rimLength: step.rimLength * scale,
       area: step.area * scale * scale,
     })),
-    seconds: job.seconds(),
+    seconds: { ...NO_SECONDS, ...job.seconds() },
   };
 }

@@ -34,6 +34,15 @@ describe('the fit to the input', () => {
   });
 });
 
+it("centres the faces of a stored shape's mesh on its series", async () => {
+  const input = bumpyBall(0.2, 4);
+  const shape = await analyze(input, { degree: 40 });
+  const [centred, inscribed] = await Promise.all(
+    [true, false].map((volumeCorrection) => remesh(shape, { faces: 640, volumeCorrection })),
+  );
+  expect(distanceBetween(centred, input).rms / distanceBetween(inscribed, input).rms).toBeLessThan(0.55);
+});
+
 describe('the reported distance', () => {
   it.each([
     ['a fitted mesh', bunny(), {}, /^$/],
