@@ -17,8 +17,8 @@ interface Effort {
 /** A mesh that has a coarser one's structure only needs to settle. One that has none is worth many rounds. */
 const EFFORT = {
   first: { rounds: 12, exchanges: 8, sweeps: 1, weight: 0.16, points: 6 },
-  later: { rounds: 2, exchanges: 0, sweeps: 1, weight: 0.125, points: 2 },
-  ready: { rounds: 3, exchanges: 2, sweeps: 1, weight: 0.015, points: 2 },
+  later: { rounds: 2, exchanges: 0, sweeps: 1, weight: 0.125, points: 1.25 },
+  ready: { rounds: 3, exchanges: 2, sweeps: 1, weight: 0.015, points: 1 },
   tight: { rounds: 4, exchanges: 0, sweeps: 6, weight: 0.05, points: 3 },
 } satisfies Record<string, Effort>;
 /** In edges. A smaller mean distance would make the anchors so stiff that no face could be mended. */
@@ -66,7 +66,7 @@ export class Fitter extends Polisher {
     this.weights = { ...this.goal, reward: 0 };
     const edgeLength = edgeLengthOf(this.survey('start').area, level.faces);
     if (level.free) this.restoreCount();
-    const pairing = new Pairing(job.kernel, polish.handle, effort.points * level.faces);
+    const pairing = new Pairing(job.kernel, polish.handle, Math.floor(effort.points * level.faces));
     const trial = { stiffness: 1, edgeLength, near: 5 * LEAST_SCALE * edgeLength, far: Infinity, overshoot: 1 };
     const scale = Math.max(pairing.pair(trial), LEAST_SCALE * edgeLength);
     const stiffness = effort.weight / (scale * scale);
