@@ -68,7 +68,11 @@ export class Baseline {
 
   /** Whether a surface is all that was given. */
   isOf(surface: Mesh): boolean {
-    return 'mesh' in this.given && this.given.mesh === surface && !this.given.quality;
+    return this.isGiven(surface) && !('quality' in this.given && this.given.quality);
+  }
+
+  private isGiven(surface: Mesh): boolean {
+    return 'mesh' in this.given && this.given.mesh === surface;
   }
 
   /** For a mesh that the 3 × 4 matrix `back` takes to the input. */
@@ -79,13 +83,12 @@ export class Baseline {
 
   /** A mesh of `surface` has been measured against that, which will do unless repairs have made it another. */
   measure({ mesh, gap, edgeLength, frame }: Checked, surface: Mesh): Measured {
-    const isGiven = 'mesh' in this.given && this.given.mesh === surface;
-    return toMeasured(isGiven ? gap : this.gapOf(mesh, frame, edgeLength), frame, this.diagonal);
+    return toMeasured(this.isGiven(surface) ? gap : this.gapOf(mesh, frame, edgeLength), frame, this.diagonal);
   }
 
   /** The largest distance of a repaired surface from the input, in its units. */
   repairGap(surface: Mesh): number {
-    if ('mesh' in this.given && this.given.mesh === surface) return 0;
+    if (this.isGiven(surface)) return 0;
     const { frame } = normaliseSurface(this.kernel, surface);
     return frame.scale * this.gapOf(surface, frame, edgeLengthOf(1, surface.triangles.length / 3)).max;
   }

@@ -163,7 +163,7 @@ async function* onInput(
 }
 
 /** The target for a prepared surface, in the caller's scope. */
-export function targetOf(
+function targetOf(
   job: Job,
   { mesh: placed, rims, genus, volume }: PreparedSurface,
 ): Promise<Target & { surface: Pointer }> {

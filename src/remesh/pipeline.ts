@@ -37,8 +37,8 @@ export type Meshed = Omit<RemeshResult, 'shape'> & Partial<Pick<RemeshResult, 's
 function checkSuccess(rung: Rung, options: RemeshOptions, { rims, genus }: Topology): void {
   const forced = optionForSeries(options);
   const remedy = [
-    rung.route === 'direct' || !isFixed(options) ? 'Try more faces' : 'Try the polished scheme with free connectivity',
-    forced && rung.route !== 'direct' ? `, or leave out the option ${forced}` : '',
+    isFixed(options) ? 'Try the polished scheme with free connectivity' : 'Try more faces',
+    forced ? `, or leave out the option ${forced}` : '',
     options.handles === 'keep' && genus > 0 ? ', or let narrow handles go with --handles auto' : '',
     options.holes === 'keep' && rims > 0 ? ', or have small holes filled with --holes auto' : '',
   ].join('');
@@ -94,15 +94,16 @@ export async function remeshShape(
   checkShapeReaches(shape, askedDegree(options));
   const { frame, source } = shape;
   const open = isOpenDomain(shape.domain);
+  const topology = { rims: Number(open), genus: 0 };
   const baseline = fittedTo && (await prepareScan(job, fittedTo.scan, fittedTo.options)).baseline;
   const made = await meshAtSize(job, options, { area: source.area, open }, async (faces) => {
     const surface = await job.phase('check', () => pointsOfShape(job.kernel, shape, faces));
-    const target = { frame, rims: Number(open), genus: 0, volume: source.volume, surface };
+    const target = { frame, ...topology, volume: source.volume, surface };
     const rung = await meshOfShape(job, shape, target, faces, options);
     if (baseline) return { ...rung, ...baseline.measureMoved(rung, fittedTo.back) };
     return { ...rung, ...toMeasured(rung.gap, frame, frame.scale * measureDiagonal(job.kernel, surface.points)) };
   });
-  checkSuccess(made, options, { rims: Number(open), genus: 0 });
+  checkSuccess(made, options, topology);
   if (baseline) warnOfRepairs(job, baseline, source);
   const origin = { source: baseline?.before ?? source, baseline, repairs: [...repairs, ...source.repairs] };
   return {

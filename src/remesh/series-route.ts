@@ -25,7 +25,7 @@ export const FIRST_START: Start = { level: 'coarse', turns: 0 };
 /** The degree that the caller set, directly or through stages. */
 export const askedDegree = ({ degree, stages }: RemeshOptions): number | undefined => degree ?? stages?.at(-1)?.degree;
 
-export const isPolished = ({ scheme = DEFAULTS.scheme }: RemeshOptions): boolean => scheme === 'polished';
+const isPolished = ({ scheme = DEFAULTS.scheme }: RemeshOptions): boolean => scheme === 'polished';
 
 /** Whether the mesh keeps its seed's triangles. */
 export const isFixed = (options: RemeshOptions): boolean => !isPolished(options) || options.connectivity === 'fixed';

@@ -1,7 +1,7 @@
 // Test surfaces, made without any code of the package.
 import bunnyData from 'bunny';
 
-const toMesh = (points, faces) => ({
+export const toMesh = (points, faces) => ({
   positions: Float64Array.from(points.flat()),
   triangles: Uint32Array.from(faces.flat()),
 });

@@ -1,10 +1,5 @@
 // Test surfaces that no series can hold: with handles, rims, creases or limbs.
-import { mapPoints, sphere, terrain } from './meshes.js';
-
-const toMesh = (points, faces) => ({
-  positions: Float64Array.from(points.flat()),
-  triangles: Uint32Array.from(faces.flat()),
-});
+import { mapPoints, sphere, terrain, toMesh } from './meshes.js';
 
 /** The boundary of the unit cells of a block for which `isSolid(x, y, z)`. Cells must not meet in an edge alone. */
 export function polycube(size, isSolid) {
