@@ -12,7 +12,12 @@ const BROWSER_WORKER = 'build/browser-worker.js';
 const PAGE_FILES = ['index.html', 'controls.css', 'page.css', 'icon.svg'].map((name) => `src/web/${name}`);
 
 /** What `remesh scan.stl -o mesh.ply` loads. Node spends about a millisecond on each file, so these are joined. */
-const ENGINE = ['src/remesh/remesh.ts', 'src/formats/read.ts', 'src/formats/write.ts', 'src/prepare/particles.ts'];
+const ENGINE = [
+  'src/remesh/remesh.ts',
+  'src/formats/read.ts',
+  'src/formats/meshes/write.ts',
+  'src/prepare/particles.ts',
+];
 const START_UP = ['src/cli/main.ts', 'src/cli/commands/remesh.ts', ...ENGINE];
 
 const compile = (browser) => [

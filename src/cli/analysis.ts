@@ -2,8 +2,8 @@
 import type { Outline } from '../core/geometry.js';
 import type { RunReport } from '../core/report.js';
 import type { Shape, SurfaceDomain } from '../core/shape.js';
-import { writeOutlines } from '../formats/outlines-write.js';
-import { writeShape } from '../formats/shape-file.js';
+import { writeOutlines } from '../formats/tables/outlines-write.js';
+import { writeShape } from '../formats/shapes/shape-file.js';
 import { describe, type Descriptors } from '../morphology/describe.js';
 import { remesh } from '../remesh/remesh.js';
 import { truncateShape } from '../remesh/series-route.js';

@@ -1,5 +1,5 @@
 import type { OutlineStep, Step } from '../core/report.js';
-import { writeCsv } from '../formats/csv.js';
+import { writeCsv } from '../formats/tables/csv.js';
 
 const COLUMNS: Record<keyof (Step & OutlineStep), string> = {
   stage: 'stage',

@@ -3,8 +3,8 @@ import { isOutline } from '../core/geometry.js';
 import { SURFACE_FIT_OPTIONS } from '../core/option-rules.js';
 import type { AnalyzeOptions, RemeshOptions } from '../core/options.js';
 import { isPlanar, isShape } from '../core/shape.js';
-import type { OutlineFormat } from '../formats/outlines-write.js';
-import { MESH_FORMATS, writeMesh, type MeshFormat } from '../formats/write.js';
+import type { OutlineFormat } from '../formats/tables/outlines-write.js';
+import { MESH_FORMATS, writeMesh, type MeshFormat } from '../formats/meshes/write.js';
 import { optionForSeries } from '../remesh/check-options.js';
 import type { Meshed } from '../remesh/remesh.js';
 import { askedDegree } from '../remesh/series-route.js';
@@ -77,7 +77,7 @@ export async function encode(
     const outlines = results.flatMap(({ name, result }) =>
       'outline' in result ? { name, outline: result.outline } : [],
     );
-    const { writeOutlines } = await import('../formats/outlines-write.js');
+    const { writeOutlines } = await import('../formats/tables/outlines-write.js');
     return { bytes: writeOutlines(outlines, format), warnings: [] };
   }
   return writeMesh(

@@ -35,6 +35,8 @@ export interface Volume {
 export interface Image {
   size: [width: number, height: number];
   pixels: Samples;
+  /** A pixel's width and height. Absent where the file does not give them. */
+  spacing?: [across: number, up: number];
 }
 
 /** A closed polygon in the plane: x, y for each point. */

@@ -9,6 +9,8 @@ export interface Repair {
   count: number;
   /** What was done and how much it changed, for people. */
   message: string;
+  /** How much of the input it dropped, filled or read another way, if it did. A large share makes it a warning too. */
+  share?: number;
 }
 
 /** Counts in equal bins from `min` to `max`. The outer bins also take what lies beyond. */

@@ -1,16 +1,36 @@
-import type { Image, Mesh, Outline, PointCloud, SurfaceInput, Volume } from './geometry.js';
+import type { Image, Mesh, Outline, PointCloud, Samples, SurfaceInput, Volume } from './geometry.js';
 import type { AnalyzeOptions } from './options.js';
 import type { Quality, Repair } from './report.js';
 import type { Shape } from './shape.js';
 
-/** What a file holds. */
-export type Source =
-  | { kind: 'mesh'; mesh: Mesh }
+/** What a file says of its coordinates. */
+export interface Coordinates {
+  /** Of length, such as `mm` or `µm`. */
+  unit?: string;
+  /** In medical data, where the axes point: right, anterior and superior, or left, posterior and superior. */
+  space?: 'RAS' | 'LPS';
+}
+
+/** A named part of a segmentation. Those of different layers may overlap. */
+export interface Segment {
+  name: string;
+  label: number;
+  /** Its layer, which has the volume's size. */
+  voxels: Samples;
+}
+
+type Content =
+  /** `open`: it is a height map, and so has a rim whatever its shape. */
+  | { kind: 'mesh'; mesh: Mesh; open?: boolean }
   | { kind: 'cloud'; cloud: PointCloud }
-  | { kind: 'volume'; volume: Volume }
+  /** With `segments`, the volume's own voxels are the first layer. */
+  | { kind: 'volume'; volume: Volume; segments?: Segment[] }
   | { kind: 'image'; image: Image }
   | { kind: 'outlines'; outlines: { name: string; outline: Outline }[] }
   | { kind: 'shape'; shape: Shape };
+
+/** What a file holds. `repairs` are what reading it dropped or had to guess. */
+export type Source = Content & Coordinates & { repairs?: Repair[] };
 
 /** What a body was in its file. */
 export interface AsRead {

@@ -1,19 +1,21 @@
 // What a file's name says, for those who go through folders. The readers go by content.
+import { FORMATS } from './catalogue.js';
 
 /** What a batch leaves beside its results, which may well be the next command's input. */
 export const SUMMARY_NAME = 'summary.csv';
-const INPUT_EXTENSION = /\.(stl|ply|obj|off|xyz|csv|tiff?|png|nrrd|nhdr|nii|mh[ad]|npy|coef|json)(\.gz)?$/i;
 /** Digits to which numbers in names are padded, so that they sort by value. */
 const SORTED_DIGITS = 20;
 
+const extensionOf = (name: string) => /\.([^.]+?)(\.gz)?$/i.exec(name)?.[1].toLowerCase() ?? '';
+
 /** Whether a file is taken from a folder. One that is named on its own is taken whatever it is called. */
 export function hasInputExtension(name: string): boolean {
-  return INPUT_EXTENSION.test(name);
+  return FORMATS.some(({ extensions }) => extensions.includes(extensionOf(name)));
 }
 
-/** Whether a file is a volume's header, whose data may be another file. */
+/** Whether a file is a header, whose data may be another file. */
 export function isVolumeHeader(name: string): boolean {
-  return /\.(nhdr|nrrd|mhd|mha)$/i.test(name);
+  return FORMATS.some(({ headers }) => headers?.includes(extensionOf(name)));
 }
 
 /** The test for a file that has the name of a header among `names`, as its data does by custom. */

@@ -1,10 +1,10 @@
 import { RemeshError, toRemeshError } from '../core/errors.js';
 import type { Source } from '../core/source.js';
-import { hasSignature } from './bytes.js';
-import { checkLimit } from './limits.js';
-import { readPly } from './ply-read.js';
-import { empty } from './refusals.js';
-import { hasBinaryStlLength, readBinaryStl } from './stl-binary.js';
+import { hasSignature } from './basics/bytes.js';
+import { checkLimit } from './basics/limits.js';
+import { readPly } from './meshes/ply-read.js';
+import { empty } from './basics/refusals.js';
+import { hasBinaryStlLength, readBinaryStl } from './meshes/stl-binary.js';
 
 export interface ReadOptions {
   /** What errors call the file. The format is told by content, never by this name. */

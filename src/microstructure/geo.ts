@@ -1,7 +1,7 @@
 // Gmsh's input. Physical region 1 is the matrix and region k + 2 is particle k, as in the meshes that are written.
 import type { Mesh } from '../core/geometry.js';
-import { TextWriter } from '../formats/text.js';
-import { joinMeshes } from '../formats/write.js';
+import { TextWriter } from '../formats/basics/text.js';
+import { joinMeshes } from '../formats/meshes/write.js';
 import { sideLevel } from './box.js';
 import { writeMshBlocks } from './msh.js';
 import { physicalNames, SIDES } from './names.js';

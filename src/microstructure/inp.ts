@@ -1,5 +1,5 @@
 // The mesh part of an Abaqus or CalculiX deck, to be taken in by *INCLUDE.
-import { TextWriter } from '../formats/text.js';
+import { TextWriter } from '../formats/basics/text.js';
 import { nodesPerElement } from './elements.js';
 import { UNIONS } from './names.js';
 import type { BulkMesh } from './types.js';

@@ -1,5 +1,5 @@
 // Gmsh's MSH format in version 2.2, which more solvers read than any later one.
-import { TextWriter } from '../formats/text.js';
+import { TextWriter } from '../formats/basics/text.js';
 import { nodesPerElement } from './elements.js';
 import type { BulkMesh } from './types.js';
 

@@ -1,5 +1,5 @@
 import type { Mesh, Vector3 } from '../core/geometry.js';
-import { joinMeshes } from '../formats/write.js';
+import { joinMeshes } from '../formats/meshes/write.js';
 import { findNearFacets, type Freedom } from '../kernel/contacts.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { type Box, pointAt } from '../mesh/vectors.js';

@@ -1,5 +1,5 @@
-import { escapeMarkup } from '../formats/markup.js';
-import { TextWriter } from '../formats/text.js';
+import { escapeMarkup } from '../formats/basics/markup.js';
+import { TextWriter } from '../formats/basics/text.js';
 import { boundsOf } from '../mesh/vectors.js';
 import { nodesPerElement } from './elements.js';
 import type { BulkMesh, ElementGroup } from './types.js';

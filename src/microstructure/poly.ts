@@ -1,7 +1,7 @@
 // The input of TetGen and of Triangle. Markers and region numbers are those of the physical groups in an MSH file.
 import type { Mesh, Vector3 } from '../core/geometry.js';
-import { TextWriter } from '../formats/text.js';
-import { joinMeshes } from '../formats/write.js';
+import { TextWriter } from '../formats/basics/text.js';
+import { joinMeshes } from '../formats/meshes/write.js';
 import { meanOf, norm, pointAt } from '../mesh/vectors.js';
 import { extentsOf } from './box.js';
 import { physicalNames, SIDES } from './names.js';

@@ -1,7 +1,7 @@
 import { RemeshError } from '../core/errors.js';
 import { checkValues, ofType, oneOf, refuse, refuseOptions } from '../core/option-rules.js';
-import { checkFormat } from '../formats/refusals.js';
-import { writeVtu } from '../formats/vtu.js';
+import { checkFormat } from '../formats/basics/refusals.js';
+import { writeVtu } from '../formats/meshes/vtu.js';
 import { nodesPerElement } from './elements.js';
 import { writeGeo } from './geo.js';
 import { writeInp } from './inp.js';

@@ -1,7 +1,7 @@
 import type { Vector3 } from '../core/geometry.js';
 import type { Control } from '../core/options.js';
 import type { Shape } from '../core/shape.js';
-import { toShape } from '../formats/shape-file.js';
+import { toShape } from '../formats/shapes/shape-file.js';
 import type { Matrix3 } from '../kernel/descriptors.js';
 import { runJob } from '../kernel/job.js';
 import type { Kernel } from '../kernel/kernel.js';

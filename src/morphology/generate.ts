@@ -11,7 +11,7 @@ import {
 } from '../core/option-rules.js';
 import type { Control } from '../core/options.js';
 import type { Shape } from '../core/shape.js';
-import { toShape } from '../formats/shape-file.js';
+import { toShape } from '../formats/shapes/shape-file.js';
 import { portableMath, type Elementary } from '../kernel/descriptors.js';
 import { runJob } from '../kernel/job.js';
 import type { Kernel } from '../kernel/kernel.js';

@@ -1,6 +1,6 @@
-import { writeCsv } from '../formats/csv.js';
-import { TextWriter } from '../formats/text.js';
-import { writeVtu } from '../formats/vtu.js';
+import { writeCsv } from '../formats/tables/csv.js';
+import { TextWriter } from '../formats/basics/text.js';
+import { writeVtu } from '../formats/meshes/vtu.js';
 import type { SurfacePoints } from './points.js';
 
 export const POINT_FORMATS = ['csv', 'ply', 'vtu'] as const;

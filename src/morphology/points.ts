@@ -3,7 +3,7 @@ import { RemeshError } from '../core/errors.js';
 import { checkValues, FIT_RULES, wholeRule } from '../core/option-rules.js';
 import type { Control } from '../core/options.js';
 import { isOpenDomain, type Shape, type SurfaceDomain } from '../core/shape.js';
-import { toShape } from '../formats/shape-file.js';
+import { toShape } from '../formats/shapes/shape-file.js';
 import { hatWeights } from '../kernel/descriptors.js';
 import { probeGrid } from '../kernel/harmonics-curvature.js';
 import { createSurfaceGrid } from '../kernel/harmonics.js';

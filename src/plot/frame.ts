@@ -1,6 +1,6 @@
 // What all charts share: title, legend, axes and grid. They are SVG strings without scripts, styles or ids, so that
 // any number of them can stand in a page, and each alone is a valid file.
-import { escapeMarkup } from '../formats/markup.js';
+import { escapeMarkup } from '../formats/basics/markup.js';
 import { createScale, type Axis, type Scale } from './scale.js';
 
 export interface ChartOptions {

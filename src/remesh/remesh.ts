@@ -16,7 +16,7 @@ function run(given: AnyInput, options: RemeshOptions, needsShape: boolean): Prom
   return runJob(options, async (job) => {
     checkOptions(options);
     const { input: unchecked, ...taken } = checkedParticle(given);
-    const input = isShape(unchecked) ? (await import('../formats/shape-file.js')).toShape(unchecked) : unchecked;
+    const input = isShape(unchecked) ? (await import('../formats/shapes/shape-file.js')).toShape(unchecked) : unchecked;
     if (isPlanar(input))
       return (await import('./outlines/outline.js')).remeshOutline(job, { ...taken, input }, options);
     refuseOptions(options, ['segments'], 'a surface');

@@ -1,4 +1,4 @@
-import { writeCsv } from '../formats/csv.js';
+import { writeCsv } from '../formats/tables/csv.js';
 import { compareNames } from '../formats/file-names.js';
 import type { Figures } from './figures.js';
 

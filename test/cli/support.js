@@ -6,7 +6,7 @@ import { dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { test as base } from 'vitest';
 import { readSource } from '../../src/formats/read.js';
-import { writeMesh } from '../../src/formats/write.js';
+import { writeMesh } from '../../src/formats/meshes/write.js';
 import { parseCsv } from '../support/csv.js';
 import { bumpyBall, mapPoints } from '../support/meshes.js';
 

@@ -2,8 +2,8 @@ import { deflateSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { RemeshError } from '../../src/core/errors.js';
-import { writeShape } from '../../src/formats/shape-file.js';
-import { writeMesh } from '../../src/formats/write.js';
+import { writeShape } from '../../src/formats/shapes/shape-file.js';
+import { writeMesh } from '../../src/formats/meshes/write.js';
 import { bytesOf, expectRefusal, nifti, npy, nrrd, png, read, shapeOf, TETRAHEDRON, tiff } from './support.js';
 
 const DATA = Uint8Array.from({ length: 64 }, (_, i) => i % 5);

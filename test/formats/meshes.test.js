@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Scanner } from '../../src/formats/scanner.js';
-import { writeMesh } from '../../src/formats/write.js';
+import { Scanner } from '../../src/formats/basics/scanner.js';
+import { writeMesh } from '../../src/formats/meshes/write.js';
 import { ellipsoid, mapPoints } from '../support/meshes.js';
 import {
   bytesOf,

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { writeShape } from '../../src/formats/shape-file.js';
+import { writeShape } from '../../src/formats/shapes/shape-file.js';
 import { evaluateSeries } from '../../src/kernel/harmonics.js';
 import { withKernel } from '../../src/kernel/lease.js';
 import { sphere } from '../support/meshes.js';

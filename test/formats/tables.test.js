@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { writeCsv } from '../../src/formats/csv.js';
-import { writeOutlines } from '../../src/formats/outlines-write.js';
+import { writeCsv } from '../../src/formats/tables/csv.js';
+import { writeOutlines } from '../../src/formats/tables/outlines-write.js';
 import { parseCsv } from '../support/csv.js';
 import { expectRefusal, read, textOf } from './support.js';
 

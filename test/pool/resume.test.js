@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { writeMesh } from '../../src/formats/write.js';
+import { writeMesh } from '../../src/formats/meshes/write.js';
 import { ellipsoid } from '../support/meshes.js';
 
 const CLI = fileURLToPath(new URL('../../dist/cli/launch.cjs', import.meta.url));

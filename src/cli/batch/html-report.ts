@@ -1,6 +1,6 @@
 // One page that needs no other file and runs no script.
 import { join } from 'node:path';
-import { escapeMarkup } from '../../formats/markup.js';
+import { escapeMarkup } from '../../formats/basics/markup.js';
 import { writeWhole } from '../../node/files.js';
 import { binValues, histogramChart } from '../../plot/histogram-chart.js';
 import { lineChart } from '../../plot/line-chart.js';

@@ -1,7 +1,7 @@
 import { RemeshError } from '../../core/errors.js';
 import type { Mesh, Outline } from '../../core/geometry.js';
 import { isShape, type Shape } from '../../core/shape.js';
-import { writeOutlines } from '../../formats/outlines-write.js';
+import { writeOutlines } from '../../formats/tables/outlines-write.js';
 import { readBytes } from '../../node/files.js';
 import { loadSource } from '../../node/load.js';
 import { meshPortrait } from '../../plot/portrait.js';

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import { toRemeshError } from '../../core/errors.js';
 import type { Shape } from '../../core/shape.js';
-import { writeCsv } from '../../formats/csv.js';
-import { writeShape, type ShapeFormat } from '../../formats/shape-file.js';
+import { writeCsv } from '../../formats/tables/csv.js';
+import { writeShape, type ShapeFormat } from '../../formats/shapes/shape-file.js';
 import { checkComparable, meanShape, shapeDistance } from '../../morphology/align.js';
 import { writeWhole } from '../../node/files.js';
 import { findInputs } from '../../node/find-inputs.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { writeShape, type ShapeFormat } from '../../formats/shape-file.js';
+import { writeShape, type ShapeFormat } from '../../formats/shapes/shape-file.js';
 import { cutShape } from '../../morphology/expansion.js';
 import { BATCH_FLAGS } from '../batch/flags.js';
 import { addExamples, addFlags, FIT_FLAGS, REPORT_FLAGS, SPLIT_FLAGS } from '../flags.js';

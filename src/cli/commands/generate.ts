@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { MOST_DEGREE } from '../../core/options.js';
-import { MESH_FORMATS, type MeshFormat } from '../../formats/write.js';
+import { MESH_FORMATS, type MeshFormat } from '../../formats/meshes/write.js';
 import { describe } from '../../morphology/describe.js';
 import { descriptorColumns } from '../../morphology/descriptor-table.js';
 import {

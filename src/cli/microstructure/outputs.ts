@@ -1,6 +1,6 @@
 // Which files the command writes, and whether its flags suit them.
 import { basename, dirname, extname, join } from 'node:path';
-import { MESH_FORMATS, type MeshFormat, writeMesh } from '../../formats/write.js';
+import { MESH_FORMATS, type MeshFormat, writeMesh } from '../../formats/meshes/write.js';
 import { mortarSurface } from '../../microstructure/mortar.js';
 import type { BulkMesh, Microstructure } from '../../microstructure/types.js';
 import * as write from '../../microstructure/write.js';

@@ -1,7 +1,7 @@
 import { RemeshError } from '../../core/errors.js';
 import type { SplitOptions } from '../../core/options.js';
 import type { Particle, SkippedParticle, Source } from '../../core/source.js';
-import { checkLimit } from '../../formats/limits.js';
+import { checkLimit } from '../../formats/basics/limits.js';
 import { readSource } from '../../formats/read.js';
 import { exampleStone } from '../../morphology/example.js';
 import { splitParticles } from '../../prepare/particles.js';

@@ -1,8 +1,8 @@
 import { zipSync } from 'fflate';
 import { SUMMARY_NAME } from '../../formats/file-names.js';
-import { writeOutlines, type OutlineFormat } from '../../formats/outlines-write.js';
-import { writeShape } from '../../formats/shape-file.js';
-import { writeMesh, type MeshFormat } from '../../formats/write.js';
+import { writeOutlines, type OutlineFormat } from '../../formats/tables/outlines-write.js';
+import { writeShape } from '../../formats/shapes/shape-file.js';
+import { writeMesh, type MeshFormat } from '../../formats/meshes/write.js';
 import { sortRows, summaryCsv, type Row } from '../../summary/table.js';
 import type { Meshed } from './mesh.js';
 

@@ -1,0 +1,179 @@
+// The one table of formats. Recognition, the files taken from a folder, messages and help all come from it.
+import type { Source } from '../core/source.js';
+import { hasSignature, viewOf } from './basics/bytes.js';
+import { readPly } from './meshes/ply-read.js';
+import { hasBinaryStlLength, readBinaryStl, startsLikeBinaryStl } from './meshes/stl-binary.js';
+import type { ReadOptions } from './read.js';
+
+/** A file whose format is being told. */
+export interface Probe {
+  bytes: Uint8Array;
+  /** Without a byte-order mark, and with one byte for each ASCII character. Binary data may follow a header in it. */
+  content: Uint8Array;
+  /** The whole file as text, if it is that. */
+  text?: Uint8Array;
+  /** The start of `content`, from its first character that is not blank. */
+  head: string;
+  /** `head` without its comments. */
+  uncommented: string;
+}
+
+export type Holding = 'meshes' | 'point clouds' | 'volumes' | 'images' | 'height maps' | 'outlines' | 'shapes';
+
+export interface Format {
+  name: string;
+  holds: Holding[];
+  /** Those by which a file is taken from a folder. Readers never go by them. */
+  extensions: string[];
+  /** Those of its files whose data may lie in another file beside them. */
+  headers?: string[];
+  is(file: Probe): boolean;
+  /** Loads the reader, so that only the one needed is. */
+  read(file: Probe, options: ReadOptions): Promise<Source>;
+}
+
+/** A NIfTI header begins with its own length, in either byte order. */
+const NIFTI_LENGTHS = [348, 540];
+
+export const isNifti = (bytes: Uint8Array): boolean =>
+  bytes.length >= 4 && [true, false].some((little) => NIFTI_LENGTHS.includes(viewOf(bytes).getInt32(0, little)));
+
+const signed =
+  (...signatures: string[]) =>
+  ({ bytes }: Probe) =>
+    signatures.some((signature) => hasSignature(bytes, signature));
+
+const headed = (pattern: RegExp) => (file: Probe) => pattern.test(file.head);
+
+const textLike = (pattern: RegExp) => (file: Probe) => file.text !== undefined && pattern.test(file.uncommented);
+
+/** For a format whose test has found the file to be text. */
+const textOf = ({ text, content }: Probe) => text ?? content;
+
+// Some exporters pad an ASCII STL's name with zeros or other bytes that no text has.
+const isAsciiStl = ({ text, head, uncommented }: Probe) =>
+  text
+    ? /^solid/i.test(uncommented) && /facet|endsolid|^.*\s*$/i.test(uncommented)
+    : /^solid.*\s+facet\s/i.test(head.slice(0, 1024));
+
+const isBinaryStl = ({ bytes, text }: Probe) => hasBinaryStlLength(bytes) || (!text && startsLikeBinaryStl(bytes));
+
+/** Formats that say what they are, in the order in which they are tried. */
+export const SIGNED_FORMATS: Format[] = [
+  {
+    name: 'PLY',
+    holds: ['meshes', 'point clouds'],
+    extensions: ['ply'],
+    is: headed(/^ply\s/i),
+    read: ({ content }) => readPly(content),
+  },
+  {
+    name: 'PNG',
+    holds: ['images'],
+    extensions: ['png'],
+    is: signed('\x89PNG'),
+    read: async ({ bytes }) => ({ kind: 'image', image: (await import('./grids/png.js')).readPng(bytes) }),
+  },
+  {
+    name: 'TIFF',
+    holds: ['volumes', 'images'],
+    extensions: ['tif', 'tiff'],
+    is: signed('II*\0', 'MM\0*', 'II+\0', 'MM\0+'),
+    read: async ({ bytes }) => (await import('./grids/tiff.js')).readTiff(bytes),
+  },
+  {
+    name: 'NPY',
+    holds: ['point clouds', 'volumes', 'images', 'outlines'],
+    extensions: ['npy'],
+    is: signed('\x93NUMPY'),
+    read: async ({ bytes }) => (await import('./grids/npy.js')).readNpy(bytes),
+  },
+  {
+    name: 'NIfTI',
+    holds: ['volumes'],
+    extensions: ['nii', 'hdr'],
+    headers: ['hdr'],
+    is: ({ bytes }) => isNifti(bytes),
+    read: async ({ bytes }, options) => (await import('./grids/nifti.js')).readNifti(bytes, options),
+  },
+  {
+    name: 'NRRD',
+    holds: ['volumes'],
+    extensions: ['nrrd', 'nhdr'],
+    headers: ['nrrd', 'nhdr'],
+    is: headed(/^NRRD\d/),
+    read: async ({ content }, options) => (await import('./grids/nrrd.js')).readNrrd(content, options),
+  },
+  {
+    name: 'MetaImage',
+    holds: ['volumes'],
+    extensions: ['mha', 'mhd'],
+    headers: ['mha', 'mhd'],
+    is: headed(/^[ \t]*(NDims|ObjectType)[ \t]*=/im),
+    read: async ({ content }, options) => (await import('./grids/meta-image.js')).readMetaImage(content, options),
+  },
+  {
+    name: 'STL',
+    holds: ['meshes'],
+    extensions: ['stl'],
+    is: (file) => isBinaryStl(file) || isAsciiStl(file),
+    read: async (file) =>
+      isBinaryStl(file)
+        ? { kind: 'mesh', mesh: readBinaryStl(file.bytes) }
+        : (await import('./meshes/stl-ascii.js')).readAsciiStl(textOf(file)),
+  },
+];
+
+/** Texts that are told by their look, once the file is known to be of no other format. The last takes any text. */
+export const TEXT_FORMATS: Format[] = [
+  {
+    name: 'SPHARM-PDM',
+    holds: ['shapes'],
+    extensions: ['coef'],
+    is: textLike(/^\{\s*\d/),
+    read: async (file) => ({
+      kind: 'shape',
+      shape: await (await import('./shapes/spharm.js')).readSpharm(textOf(file)),
+    }),
+  },
+  {
+    name: 'shape file',
+    holds: ['shapes'],
+    extensions: ['json'],
+    is: textLike(/^\{/),
+    read: async (file) => ({
+      kind: 'shape',
+      shape: (await import('./shapes/shape-file.js')).readShapeFile(textOf(file)),
+    }),
+  },
+  {
+    name: 'OFF',
+    holds: ['meshes', 'point clouds'],
+    extensions: ['off'],
+    is: textLike(/^(ST)?C?N?4?n?OFF\s*([-\d]|binary|$)/i),
+    read: async (file) => (await import('./meshes/off.js')).readOff(textOf(file)),
+  },
+  {
+    name: 'OBJ',
+    holds: ['meshes', 'point clouds'],
+    extensions: ['obj'],
+    is: textLike(/^[ \t]*(v[nt]?|f)[ \t]+[-+.\dn]|^mtllib /im),
+    read: async (file) => (await import('./meshes/obj.js')).readObj(textOf(file)),
+  },
+  {
+    name: 'XYZ or CSV',
+    holds: ['point clouds', 'outlines'],
+    extensions: ['xyz', 'csv'],
+    is: textLike(/^/),
+    read: async (file) => (await import('./tables/table.js')).readTable(textOf(file)),
+  },
+];
+
+export const FORMATS = [...SIGNED_FORMATS, ...TEXT_FORMATS];
+
+/** The names of the formats that can hold this, or of all, as a list for people. */
+export const formatNames = (holding?: Holding): string =>
+  FORMATS.filter(({ holds }) => !holding || holds.includes(holding))
+    .map(({ name }) => name)
+    .sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
+    .join(', ');

@@ -1,0 +1,134 @@
+import type { Vector3 } from '../../core/geometry.js';
+import { CHOICES, MOST_DEGREE } from '../../core/options.js';
+import type { Repair } from '../../core/report.js';
+import { type Corner, type Domain, functionCount, type Shape } from '../../core/shape.js';
+import { axesOf } from './coefficients.js';
+import { writeCoefficientTable, writeSpharm } from './coefficients-write.js';
+import { checkFormat, malformed, truncated } from '../basics/refusals.js';
+import { decodeText, formatNumber } from '../basics/text.js';
+
+const SHAPE_FORMATS = ['json', 'coef', 'csv'] as const;
+export type ShapeFormat = (typeof SHAPE_FORMATS)[number];
+
+const FORMAT = 'harmonic-remesh-shape';
+const VERSION = 1;
+const DOMAINS: readonly Domain[] = [...CHOICES.domain, 'ellipse'];
+
+function check(holds: boolean, path: string, expected: string): asserts holds {
+  if (!holds) throw malformed(`The shape's "${path}" is not ${expected}.`, 'Make it again with "analyze".');
+}
+
+function record(value: unknown, path: string): Record<string, unknown> {
+  check(typeof value === 'object' && value !== null, path, 'an object');
+  return value as Record<string, unknown>;
+}
+
+function list(value: unknown, path: string): unknown[] {
+  check(Array.isArray(value), path, 'a list');
+  return value as unknown[];
+}
+
+function number(value: unknown, path: string, range: 'finite' | 'positive' | 'non-negative' = 'finite'): number {
+  const finite = typeof value === 'number' && Number.isFinite(value);
+  check(finite && (range === 'finite' || (range === 'positive' ? value > 0 : value >= 0)), path, `a ${range} number`);
+  return value as number;
+}
+
+function vector(value: unknown, path: string): Vector3 {
+  check(list(value, path).length === 3, path, 'three numbers');
+  return list(value, path).map((coordinate) => number(coordinate, path)) as Vector3;
+}
+
+function toCorner(value: unknown): Corner {
+  const { angle, position, cut } = record(value, 'corners');
+  check(cut === undefined || typeof cut === 'boolean', 'corners.cut', 'true or false');
+  const corner = { angle: number(angle, 'corners.angle'), position: vector(position, 'corners.position') };
+  return cut === undefined ? corner : { ...corner, cut: cut as boolean };
+}
+
+function toRepair(value: unknown): Repair {
+  const { kind, count, message } = record(value, 'source.repairs');
+  check(typeof kind === 'string' && typeof message === 'string', 'source.repairs', 'a list of repairs');
+  return { kind: kind as string, count: number(count, 'source.repairs.count'), message: message as string };
+}
+
+/** A checked copy of what claims to be a shape, with nothing else in it. Throws `invalid-input`. */
+export function toShape(value: unknown): Shape {
+  const fields = record(value, 'shape');
+  const domain = fields.domain as Domain;
+  check(DOMAINS.includes(domain), 'domain', `one of ${DOMAINS.join(', ')}`);
+  const degree = number(fields.degree, 'degree');
+  check(Number.isInteger(degree) && degree >= 1 && degree <= MOST_DEGREE, 'degree', `from 1 to ${MOST_DEGREE}`);
+  const given = fields.coefficients instanceof Float64Array ? [...fields.coefficients] : fields.coefficients;
+  const coefficients = Float64Array.from(list(given, 'coefficients'), (it) => number(it, 'coefficients'));
+  const count = axesOf(domain) * functionCount(domain, degree);
+  check(coefficients.length === count, 'coefficients', `a list of ${count} numbers, as degree ${degree} needs`);
+  const corners = list(fields.corners, 'corners').map(toCorner);
+  const rising = corners.every(({ angle }, i) => i === 0 || angle >= corners[i - 1].angle);
+  check(rising, 'corners', 'in rising order of angle');
+  const [frame, source] = [record(fields.frame, 'frame'), record(fields.source, 'source')];
+  return {
+    domain,
+    degree,
+    aspect: number(fields.aspect, 'aspect', 'positive'),
+    frame: { origin: vector(frame.origin, 'frame.origin'), scale: number(frame.scale, 'frame.scale', 'positive') },
+    coefficients,
+    corners,
+    fitError: number(fields.fitError, 'fitError', 'non-negative'),
+    source: {
+      area: number(source.area, 'source.area', 'non-negative'),
+      volume: number(source.volume, 'source.volume', 'non-negative'),
+      rimLength: number(source.rimLength, 'source.rimLength', 'non-negative'),
+      repairs: list(source.repairs, 'source.repairs').map(toRepair),
+    },
+  };
+}
+
+/** Like `JSON.stringify`, which would lose the sign of −0. */
+function toJson(value: unknown): string {
+  if (typeof value === 'number') return formatNumber(value);
+  if (Array.isArray(value)) return `[${value.map(toJson).join(', ')}]`;
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  const members = Object.entries(value).map(([key, member]) => `"${key}": ${toJson(member)}`);
+  return `{ ${members.join(', ')} }`;
+}
+
+function writeShapeFile(shape: Shape): Uint8Array {
+  const { coefficients, ...rest } = shape;
+  const members = Object.entries({ format: FORMAT, version: VERSION, ...rest });
+  const axes = axesOf(shape.domain);
+  const rows = Array.from({ length: coefficients.length / axes }, (_, k) =>
+    Array.from(coefficients.subarray(axes * k, axes * (k + 1)), formatNumber).join(', '),
+  );
+  const head = members.map(([key, value]) => `  "${key}": ${toJson(value)},\n`).join('');
+  return new TextEncoder().encode(`{\n${head}  "coefficients": [\n    ${rows.join(',\n    ')}\n  ]\n}\n`);
+}
+
+/**
+ * A shape as the bytes of a file: `json`, from which `readSource` gives back every bit; `coef` for SPHARM-PDM; or
+ * `csv`, with a row for each basis function. docs/formats.md gives the conventions.
+ * Throws `invalid-input` if it is no shape, and `invalid-option` if the format is unknown or cannot hold it.
+ */
+export function writeShape(shape: Shape, format: ShapeFormat = 'json'): Uint8Array {
+  checkFormat(format, SHAPE_FORMATS);
+  return { json: writeShapeFile, coef: writeSpharm, csv: writeCoefficientTable }[format](toShape(shape));
+}
+
+/** Reads a shape file. Throws `invalid-input` for other JSON, a later version or a member that is wrong. */
+export function readShapeFile(text: Uint8Array): Shape {
+  const json = decodeText(text);
+  let file: Record<string, unknown>;
+  try {
+    file = JSON.parse(json);
+  } catch {
+    throw json.trimEnd().endsWith('}') ? malformed('The file is not valid JSON.') : truncated('its JSON is not closed');
+  }
+  if (file.format !== FORMAT) {
+    throw malformed('The JSON file is not a shape file.', 'Give a mesh, or a file that "analyze -o" wrote.');
+  }
+  if (file.version !== VERSION) {
+    const reason = `The shape file has version ${number(file.version, 'version')}; this release reads ${VERSION}.`;
+    throw malformed(reason, 'Update harmonic-remesh.');
+  }
+  return toShape(file);
+}
