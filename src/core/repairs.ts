@@ -8,6 +8,11 @@ const LARGE_SHARE = 0.02;
 /** The way to overrule each kind of repair that can be large. */
 const OVERRULING = {
   'guessed-spacing': 'Pass --spacing to give the size yourself.',
+  'joined-images': 'Save each as a file of its own if they are not.',
+  'scaled-slices': 'Save all slices with the same number of bits if their values are labels.',
+  'slice-numbering': 'Check that the folder holds all slices, and nothing else.',
+  'unlisted-labels': 'Export it as a label map to keep them.',
+  'unused-calibration': 'Give --threshold as a stored value.',
   'missing-points': 'Check the export if they should be there.',
   'thinned-points': '',
 };

@@ -1,6 +1,8 @@
 // The one table of formats. Recognition, the files taken from a folder, messages and help all come from it.
 import type { Source } from '../core/source.js';
 import { hasSignature, viewOf } from './basics/bytes.js';
+import { findElements } from './grids/dicom/signature.js';
+import type { Picture } from './grids/pixels.js';
 import { readPly } from './meshes/ply-read.js';
 import { hasBinaryStlLength, readBinaryStl, startsLikeBinaryStl } from './meshes/stl-binary.js';
 import type { ReadOptions } from './read.js';
@@ -38,6 +40,16 @@ const NIFTI_LENGTHS = [348, 540];
 export const isNifti = (bytes: Uint8Array): boolean =>
   bytes.length >= 4 && [true, false].some((little) => NIFTI_LENGTHS.includes(viewOf(bytes).getInt32(0, little)));
 
+/** With or without its preamble. The first 1,024 bytes are enough. */
+export const isDicom = (startOfFile: Uint8Array): boolean => findElements(startOfFile) !== undefined;
+
+export const isPng = (bytes: Uint8Array): boolean => hasSignature(bytes, '\x89PNG');
+
+export const isTiff = (bytes: Uint8Array): boolean =>
+  ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].some((signature) => hasSignature(bytes, signature));
+
+const fromPicture = async (picture: Picture) => (await import('./grids/pixels.js')).fromPicture(picture);
+
 const signed =
   (...signatures: string[]) =>
   ({ bytes }: Probe) =>
@@ -60,6 +72,14 @@ const isBinaryStl = ({ bytes, text }: Probe) => hasBinaryStlLength(bytes) || (!t
 
 /** Formats that say what they are, in the order in which they are tried. */
 export const SIGNED_FORMATS: Format[] = [
+  // First, since its preamble may be the start of any other format.
+  {
+    name: 'DICOM',
+    holds: ['volumes', 'images'],
+    extensions: ['dcm', 'dicom', 'ima'],
+    is: ({ bytes }) => isDicom(bytes),
+    read: async ({ bytes }, { name }) => (await import('./grids/dicom/series.js')).readDicom(bytes, name),
+  },
   {
     name: 'PLY',
     holds: ['meshes', 'point clouds'],
@@ -71,15 +91,15 @@ export const SIGNED_FORMATS: Format[] = [
     name: 'PNG',
     holds: ['images'],
     extensions: ['png'],
-    is: signed('\x89PNG'),
-    read: async ({ bytes }) => ({ kind: 'image', image: (await import('./grids/png.js')).readPng(bytes) }),
+    is: ({ bytes }) => isPng(bytes),
+    read: async ({ bytes }) => fromPicture((await import('./grids/png.js')).readPng(bytes)),
   },
   {
     name: 'TIFF',
     holds: ['volumes', 'images'],
     extensions: ['tif', 'tiff'],
-    is: signed('II*\0', 'MM\0*', 'II+\0', 'MM\0+'),
-    read: async ({ bytes }) => (await import('./grids/tiff.js')).readTiff(bytes),
+    is: ({ bytes }) => isTiff(bytes),
+    read: async ({ bytes }) => fromPicture((await import('./grids/tiff/tiff.js')).readTiff(bytes)),
   },
   {
     name: 'NPY',

@@ -1,6 +1,6 @@
 import { RemeshError, toRemeshError } from '../core/errors.js';
 import type { Source } from '../core/source.js';
-import { hasSignature } from './basics/bytes.js';
+import { bytesOf, hasSignature } from './basics/bytes.js';
 import { checkLimit } from './basics/limits.js';
 import { readPly } from './meshes/ply-read.js';
 import { empty } from './basics/refusals.js';
@@ -11,11 +11,14 @@ export interface ReadOptions {
   name?: string;
   /** Gives the data file that an NHDR or MHD header names. It is asked only for a plain file name, never a path. */
   loadSibling?: (relativeName: string) => Promise<Uint8Array>;
+  /** The layout of a file without a header: two or three lengths, x running fastest, and a type such as `uint16`. */
+  raw?: { size: number[]; type: string; bigEndian?: boolean };
 }
 
 async function readBytes(bytes: Uint8Array, options: ReadOptions): Promise<Source> {
   if (bytes.length === 0) throw empty('bytes');
   checkLimit('bytes', bytes.length);
+  if (options.raw !== undefined) return (await import('./grids/raw.js')).readRaw(bytes, options.raw);
   // What scanners write is read at once; the code for everything else is loaded when it is needed.
   if (hasBinaryStlLength(bytes)) return { kind: 'mesh', mesh: readBinaryStl(bytes) };
   if (hasSignature(bytes, 'ply\nformat binary')) return readPly(bytes);
@@ -25,15 +28,12 @@ async function readBytes(bytes: Uint8Array, options: ReadOptions): Promise<Sourc
 /**
  * Reads a mesh, point cloud, volume, image, set of outlines or shape, in any format of docs/formats.md.
  * An STL comes back unwelded. A volume or image may share its memory with `bytes`.
- * Rejects with `invalid-input`, `unsupported-input` or `too-large`.
+ * Rejects with `invalid-input`, `unsupported-input` or `too-large`, or with `invalid-option` for a malformed `raw`.
  */
 export async function readSource(bytes: Uint8Array | ArrayBuffer, options: ReadOptions = {}): Promise<Source> {
   try {
     if (bytes instanceof ArrayBuffer) return await readBytes(new Uint8Array(bytes), options);
-    if (ArrayBuffer.isView(bytes)) {
-      // A plain view: Node's Buffer, for one, gives `slice` another meaning.
-      return await readBytes(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength), options);
-    }
+    if (ArrayBuffer.isView(bytes)) return await readBytes(bytesOf(bytes), options);
     throw new RemeshError('invalid-option', "readSource takes a file's bytes.", 'Give a Uint8Array or ArrayBuffer.');
   } catch (error) {
     throw toRemeshError(error, options.name);

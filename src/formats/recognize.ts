@@ -49,7 +49,7 @@ export async function readByContent(bytes: Uint8Array, options: ReadOptions): Pr
   const signed = SIGNED_FORMATS.find((format) => format.is(file));
   if (signed) return signed.read(file, options);
   if (file.text && file.text.length <= SNIFFED_BYTES && decodeText(file.text).trim() === '') throw empty('content');
-  refuseKnownFormat(bytes, file.head);
+  refuseKnownFormat(bytes, file.head, options.name);
   const text = TEXT_FORMATS.find((format) => format.is(file));
   if (text) return text.read(file, options);
 

@@ -5,6 +5,7 @@ const AS_MESH = 'Export the surface as STL, PLY, OBJ or OFF.';
 const AS_CLOUD = 'Export the points as PLY or XYZ.';
 const AS_MASK = 'Save the mask as PNG or TIFF.';
 const AS_VOLUME = 'Export the labels as NRRD, NIfTI, MHA, NPY or a TIFF stack.';
+const AS_RAW = 'Give the data file itself with its size and type, such as --raw 512,512,300:uint16.';
 const UNPACK = 'Unpack it first; only gzip is read directly.';
 
 /** What users bring by mistake: its signature, what it is, the way out, and where the signature stands. */
@@ -18,7 +19,6 @@ const BINARY: [signature: string, what: string, remedy: string, offset?: number]
   ['\xff\xd8\xff', 'a JPEG image, whose compression blurs labels', AS_MASK],
   ['GIF8', 'a GIF image', AS_MASK],
   ['WEBP', 'a WebP image', AS_MASK, 8],
-  ['DICM', 'a DICOM file', AS_VOLUME, 128],
   ['\x89HDF', 'an HDF5 file', AS_VOLUME],
   ['MATLAB ', 'a MATLAB file', 'Export it as STL, CSV or TIFF.'],
   ['glTF', 'a glTF file', AS_MESH],
@@ -41,12 +41,17 @@ const TEXT: [start: RegExp, what: string, remedy: string][] = [
   [/^#VRML/, 'a VRML file', AS_MESH],
   [/^# \.PCD/, 'a PCD point cloud', AS_CLOUD],
   [/^# (AmiraMesh|Avizo)/, 'an Amira file', AS_VOLUME],
+  [/^ENVI\s*[\r\n]/, 'an ENVI header', AS_RAW],
+  [/^!INTERFILE/i, 'an Interfile header', AS_RAW],
+  [/^#\?(RADIANCE|RGBE)/, 'a Radiance picture', AS_MASK],
 ];
 
 /** Throws `unsupported-input` if the file is of a well-known format that is not read. `head` is its start as text. */
-export function refuseKnownFormat(bytes: Uint8Array, head: string): void {
+export function refuseKnownFormat(bytes: Uint8Array, head: string, name = ''): void {
   const known =
     BINARY.find(([signature, , , offset]) => hasSignature(bytes, signature, offset)) ??
     TEXT.find(([start]) => start.test(head));
   if (known) throw unsupported(`It is ${known[1]}, and cannot be read.`, known[2]);
+  if (/\.hdr(\.gz)?$/i.test(name))
+    throw unsupported('It is a header, but not of NIfTI or Analyze, and cannot be read.', AS_RAW);
 }

@@ -1,5 +1,9 @@
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
+/** The memory of an array as plain bytes. Node's Buffer, for one, gives `slice` another meaning. */
+export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
+
 /** Whether `bytes` holds `signature`, one byte for each character, at `offset`. */
 export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): boolean {
   for (let i = 0; i < signature.length; i++) if (bytes[offset + i] !== signature.charCodeAt(i)) return false;

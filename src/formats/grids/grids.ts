@@ -1,10 +1,12 @@
 import type { Samples, Vector3 } from '../../core/geometry.js';
+import type { Repair } from '../../core/report.js';
 import type { Source } from '../../core/source.js';
 import { checkLimit } from '../basics/limits.js';
 import { empty, malformed, unsupported } from '../basics/refusals.js';
+import { placePixels, placeVoxels, type Placement } from './placement.js';
+import { roundLabels } from './values.js';
 
-/** Axes whose determinant is under this share of the product of their lengths lie in one plane. */
-const FLAT_AXES = 1e-6;
+export { alongAxes, type Placement } from './placement.js';
 
 export const countOf = (size: number[]): number => size.reduce((count, length) => count * length, 1);
 
@@ -26,33 +28,27 @@ export function toGridSize(lengths: number[]): Vector3 {
   return size;
 }
 
-/** Where the voxels lie: the step from one to the next along each axis, and the centre of the first. */
-export interface Placement {
-  steps: number[][];
-  origin: number[];
-}
-
-export const alongAxes = (spacing: number[], origin = [0, 0, 0]): Placement => ({
-  steps: [0, 1, 2].map((axis) => [0, 1, 2].map((row) => (row === axis ? spacing[axis] : 0))),
-  origin,
-});
-
-function toTransform({ steps, origin }: Placement): number[] {
-  const transform = [0, 1, 2].flatMap((row) =>
-    [0, 1, 2, 3].map((column) => (column < 3 ? steps[column] : origin)?.[row] + 0),
-  );
-  const [a, b, c, , d, e, f, , g, h, i] = transform;
-  const determinant = a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g);
-  const lengths = Math.sqrt((a * a + d * d + g * g) * (b * b + e * e + h * h) * (c * c + f * f + i * i));
-  if (!transform.every(Number.isFinite) || !(Math.abs(determinant) > FLAT_AXES * lengths)) {
-    throw malformed("The header's spacing, directions or origin are incomplete, zero or not finite.");
+/**
+ * A volume, or an image if it has one slice, in the unit of x and with its labels whole. `earlier` are the reader's own
+ * repairs. Throws `invalid-input` if `placement` gives the voxels no extent.
+ */
+export function toGridSource(size: Vector3, stored: Samples, placement?: Placement, earlier: Repair[] = []): Source {
+  const { samples, repairs: rounded } = roundLabels(stored);
+  const facts = ({ unit, repairs: guesses = [] }: { unit?: string; repairs?: Repair[] } = {}) => {
+    const repairs = [...earlier, ...rounded, ...guesses];
+    return { ...(unit && { unit }), ...(repairs.length > 0 && { repairs }) };
+  };
+  if (size[2] === 1) {
+    // An image keeps its own frame, so the file's space says nothing about it.
+    const placed = placement && placePixels(placement);
+    const spacing = placed?.spacing;
+    return {
+      kind: 'image',
+      image: { size: [size[0], size[1]], pixels: samples, ...(spacing && { spacing }) },
+      ...facts(placed),
+    };
   }
-  return transform;
-}
-
-/** A volume, or an image if it has one slice. Throws `invalid-input` if `placement` gives the voxels no volume. */
-export function toGridSource(size: Vector3, samples: Samples, placement?: Placement): Source {
-  if (size[2] === 1) return { kind: 'image', image: { size: [size[0], size[1]], pixels: samples } };
-  const volume = { size, voxels: samples };
-  return { kind: 'volume', volume: placement ? { ...volume, transform: toTransform(placement) } : volume };
+  const placed = placement && placeVoxels(placement);
+  const volume = { size, voxels: samples, ...(placed && { transform: placed.transform }) };
+  return { kind: 'volume', volume, ...(placement?.space && { space: placement.space }), ...facts(placed) };
 }

@@ -1,6 +1,7 @@
 // What NRRD, MetaImage and NIfTI share: a header, and data that may lie in a file beside it.
 import { RemeshError } from '../../core/errors.js';
 import type { ReadOptions } from '../read.js';
+import { bytesOf } from '../basics/bytes.js';
 import { malformed, quote, unsupported } from '../basics/refusals.js';
 import { parseDecimal } from '../basics/scanner.js';
 
@@ -57,8 +58,7 @@ export async function loadDataFile(named: string, { loadSibling }: ReadOptions):
   const remedy = 'Give both files, or save the volume as one file.';
   if (!loadSibling) throw malformed(`This is only a header: its data is in ${quote(name)}.`, remedy);
   try {
-    const bytes = await loadSibling(name);
-    return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    return bytesOf(await loadSibling(name));
   } catch (cause) {
     if (cause instanceof RemeshError) throw cause;
     throw Object.assign(new RemeshError('file-system', `Its data file ${quote(name)} cannot be read.`, remedy), {

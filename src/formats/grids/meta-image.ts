@@ -1,6 +1,7 @@
 import type { Source } from '../../core/source.js';
 import { hasSignature } from '../basics/bytes.js';
-import { countOf, toGridSize, toGridSource, type Placement } from './grids.js';
+import { countOf, toGridSize, toGridSource } from './grids.js';
+import { completeSizes, type Placement } from './placement.js';
 import { Fields, loadDataFile, LONGEST_VOLUME_HEADER, skipBytes } from './headers.js';
 import { gunzip, inflateZlib } from '../basics/inflate.js';
 import { checkLimit } from '../basics/limits.js';
@@ -33,13 +34,15 @@ function readHeader(bytes: Uint8Array): { fields: Fields; dataFile: string; leng
 
 /** Each run of NDims numbers in the matrix is the direction of one axis. */
 function readPlacement(fields: Fields, dimensions: number): Placement | undefined {
-  const spacing = fields.numbers('elementspacing', 'elementsize');
+  const sizes = fields.numbers('elementspacing', 'elementsize');
   const matrix = fields.numbers('transformmatrix', 'rotation', 'orientation');
   const origin = fields.numbers('offset', 'position', 'origin');
-  if (!spacing && !matrix && !origin) return undefined;
-  const direction = (axis: number, row: number) => (matrix ? matrix[dimensions * axis + row] : Number(axis === row));
-  const steps = [0, 1, 2].map((axis) => [0, 1, 2].map((row) => direction(axis, row) * (spacing ? spacing[axis] : 1)));
-  return { steps, origin: origin ?? [0, 0, 0] };
+  if (!sizes && !matrix && !origin) return undefined;
+  const { spacing, guessed } = completeSizes(sizes ?? [1, 1, 1]);
+  const direction = (axis: number, row: number) =>
+    matrix && Math.max(axis, row) < dimensions ? matrix[dimensions * axis + row] : Number(axis === row);
+  const steps = [0, 1, 2].map((axis) => [0, 1, 2].map((row) => direction(axis, row) * spacing[axis]));
+  return { steps, origin: origin ?? [0, 0, 0], guessed, units: [fields.get('distanceunits')], space: 'LPS' };
 }
 
 /** Reads ITK's MetaImage: MHA, or MHD with its data file. Throws `invalid-input`, `unsupported-input` or `too-large`. */

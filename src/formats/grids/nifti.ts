@@ -1,7 +1,9 @@
 import type { Samples } from '../../core/geometry.js';
 import type { Source } from '../../core/source.js';
 import { hasSignature, viewOf } from '../basics/bytes.js';
-import { alongAxes, countOf, toGridSize, toGridSource, type Placement } from './grids.js';
+import { countOf, toGridSize, toGridSource } from './grids.js';
+import { alongAxes, completeSizes, placementOf, type Placement } from './placement.js';
+import { isFloat, rescale, roundLabels } from './values.js';
 import { loadDataFile } from './headers.js';
 import { checkLimit } from '../basics/limits.js';
 import type { ReadOptions } from '../read.js';
@@ -14,14 +16,34 @@ const LAYOUTS = [
   {
     length: 348,
     magic: 344,
-    types: { dim: 'int16', real: 'float32', offset: 'float32', code: 'int16' },
-    at: { datatype: 70, dim: 40, pixdim: 76, offset: 108, scaling: 112, codes: 252, quaternion: 256, rows: 280 },
+    types: { dim: 'int16', real: 'float32', offset: 'float32', code: 'int16', units: 'uint8' },
+    at: {
+      datatype: 70,
+      dim: 40,
+      pixdim: 76,
+      offset: 108,
+      scaling: 112,
+      units: 123,
+      codes: 252,
+      quaternion: 256,
+      rows: 280,
+    },
   },
   {
     length: 540,
     magic: 4,
-    types: { dim: 'int64', real: 'float64', offset: 'int64', code: 'int32' },
-    at: { datatype: 12, dim: 16, pixdim: 104, offset: 168, scaling: 176, codes: 344, quaternion: 352, rows: 400 },
+    types: { dim: 'int64', real: 'float64', offset: 'int64', code: 'int32', units: 'int32' },
+    at: {
+      datatype: 12,
+      dim: 16,
+      pixdim: 104,
+      offset: 168,
+      scaling: 176,
+      units: 500,
+      codes: 344,
+      quaternion: 352,
+      rows: 400,
+    },
   },
 ] as const;
 
@@ -37,6 +59,9 @@ const DATATYPES: Record<number, ScalarType | undefined> = {
   1024: 'int64',
   1280: 'uint64',
 };
+
+/** By the lowest three bits of `xyzt_units`. */
+const UNITS = [undefined, 'm', 'mm', 'µm'];
 
 /** A header begins with its own length, which also gives the byte order. */
 function findLayout(bytes: Uint8Array) {
@@ -64,13 +89,12 @@ function rotatedAxes(parts: number[]): number[][] {
 
 /** The sform if there is one, else the qform, else the voxel size alone. */
 function toPlacement([qform, sform]: number[], pixdim: number[], quaternion: number[], rows: number[]): Placement {
-  const column = (index: number) => [0, 1, 2].map((row) => rows[4 * row + index]);
-  if (sform > 0) return { steps: [0, 1, 2].map(column), origin: column(3) };
-  const spacing = pixdim.slice(1, 4).map((step) => Math.abs(step) || 1);
-  if (!(qform > 0)) return alongAxes(spacing);
+  if (sform > 0) return { ...placementOf(rows), space: 'RAS' };
+  const { spacing, guessed } = completeSizes(pixdim.slice(1, 4).map((step) => Math.abs(step) || NaN));
+  if (!(qform > 0)) return { ...alongAxes(spacing), guessed };
   if (pixdim[0] < 0) spacing[2] *= -1;
   const steps = rotatedAxes(quaternion.slice(0, 3)).map((axis, i) => axis.map((part) => part * spacing[i]));
-  return { steps, origin: quaternion.slice(3) };
+  return { steps, origin: quaternion.slice(3), guessed, space: 'RAS' };
 }
 
 /** The checked header; `end` is where the data ends. Throws `invalid-input`, `unsupported-input` or `too-large`. */
@@ -96,9 +120,11 @@ export function readNiftiHeader(bytes: Uint8Array) {
   const end = start + countOf(size) * SCALARS[type].bytes;
   checkLimit('bytes', end);
   // Analyze 7.5, the header's ancestor, has no magic and other fields where the orientation is.
-  const codes = hasSignature(bytes, 'n', layout.magic) ? read(types.code, at.codes, 2) : [0, 0];
+  const isAnalyze = !hasSignature(bytes, 'n', layout.magic);
+  const codes = isAnalyze ? [0, 0] : read(types.code, at.codes, 2);
+  const units = isAnalyze ? [] : [UNITS[read(types.units, at.units, 1)[0] & 7]];
   const reals = (start: number, length: number) => read(types.real, start, length);
-  const placement = toPlacement(codes, reals(at.pixdim, 4), reals(at.quaternion, 6), reals(at.rows, 12));
+  const placement = { ...toPlacement(codes, reals(at.pixdim, 4), reals(at.quaternion, 6), reals(at.rows, 12)), units };
   return { size, type, little, attached, start, end, placement, scaling: reals(at.scaling, 2) };
 }
 
@@ -106,19 +132,12 @@ export function readNiftiHeader(bytes: Uint8Array) {
  * NiBabel stores labels that it holds as floats in scaled integers, so that 1 comes back as 1.00005. They are told by
  * each value lying within half a step of the scale from a whole number.
  */
-function restoreLabels(scaled: Samples, step: number): void {
-  // A little over a half, for the float32 in which the scale is stored.
-  const slack = 0.51 * step;
-  if (step >= 1 || !scaled.every((value) => Math.abs(value - Math.round(value)) <= slack)) return;
-  for (let i = 0; i < scaled.length; i++) scaled[i] = Math.round(scaled[i]) + 0;
-}
-
-function rescale(samples: Samples, [slope, intercept]: number[]): Samples {
-  if (!Number.isFinite(slope) || slope === 0 || (slope === 1 && !intercept)) return samples;
-  const scaled = new (samples.BYTES_PER_ELEMENT > 2 ? Float64Array : Float32Array)(samples.length);
-  for (let i = 0; i < samples.length; i++) scaled[i] = slope * samples[i] + (intercept || 0);
-  if (!(samples instanceof Float32Array || samples instanceof Float64Array)) restoreLabels(scaled, Math.abs(slope));
-  return scaled;
+function scaledValues(stored: Samples, [slope, intercept]: number[]) {
+  if (!Number.isFinite(slope) || slope === 0) return { samples: stored, repairs: [] };
+  const samples = rescale(stored, slope, intercept || 0);
+  // A little over a half, for the float32 in which the scale is stored. Any number is within 0.5 of a whole one.
+  const slack = 0.51 * Math.abs(slope);
+  return isFloat(stored) || slack >= 0.5 ? { samples, repairs: [] } : roundLabels(samples, slack);
 }
 
 /** The data of NAME.hdr or NAME.hdr.gz, which ends at byte `end`. */
@@ -133,5 +152,6 @@ async function loadImageFile(end: number, options: ReadOptions): Promise<Uint8Ar
 export async function readNifti(bytes: Uint8Array, options: ReadOptions): Promise<Source> {
   const { size, type, little, attached, start, end, placement, scaling } = readNiftiHeader(bytes);
   const data = attached ? bytes : await loadImageFile(end, options);
-  return toGridSource(size, rescale(toSamples(data.subarray(start), type, countOf(size), little), scaling), placement);
+  const { samples, repairs } = scaledValues(toSamples(data.subarray(start), type, countOf(size), little), scaling);
+  return toGridSource(size, samples, placement, repairs);
 }

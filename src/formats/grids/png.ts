@@ -1,15 +1,17 @@
-import type { Image, Samples } from '../../core/geometry.js';
+import type { Samples } from '../../core/geometry.js';
 import { concatenate, viewOf } from '../basics/bytes.js';
 import { crc32 } from '../basics/checksums.js';
 import { toGridSize } from './grids.js';
 import { inflateZlib } from '../basics/inflate.js';
 import { checkLimit } from '../basics/limits.js';
-import { fromColours, fromPalette, takeChannel, withTransparency } from './pixels.js';
+import { alphaOf, colourChannels, opacityOf, type Picture } from './pixels.js';
+import { fromResolution, type Calibration } from './resolution.js';
 import { malformed, truncated } from '../basics/refusals.js';
 import { unpackBits } from '../basics/samples.js';
 
 const SIGNATURE_BYTES = 8;
 const PALETTE = 3;
+const PER_METRE = 1;
 /** By colour type: the samples of a pixel, and the bit depths allowed. */
 const COLOUR_TYPES: Record<number, { channels: number; depths: number[] } | undefined> = {
   0: { channels: 1, depths: [1, 2, 4, 8, 16] },
@@ -22,9 +24,9 @@ const COLOUR_TYPES: Record<number, { channels: number; depths: number[] } | unde
 const ADAM7 = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]]; // prettier-ignore
 
 /** The content of the chunks that matter here, by type. */
-function readChunks(bytes: Uint8Array): Record<'IHDR' | 'PLTE' | 'tRNS' | 'IDAT', Uint8Array> {
+function readChunks(bytes: Uint8Array): Record<'IHDR' | 'PLTE' | 'tRNS' | 'pHYs' | 'IDAT', Uint8Array> {
   const view = viewOf(bytes);
-  const parts: Record<string, Uint8Array[] | undefined> = { IHDR: [], PLTE: [], tRNS: [], IDAT: [] };
+  const parts: Record<string, Uint8Array[] | undefined> = { IHDR: [], PLTE: [], tRNS: [], pHYs: [], IDAT: [] };
   for (let at = SIGNATURE_BYTES, type = ''; type !== 'IEND';) {
     const end = at + 12 <= bytes.length ? at + 8 + view.getUint32(at) : Infinity;
     if (end + 4 > bytes.length) throw truncated('it ends before the last chunk of the PNG');
@@ -35,8 +37,8 @@ function readChunks(bytes: Uint8Array): Record<'IHDR' | 'PLTE' | 'tRNS' | 'IDAT'
     parts[type]?.push(bytes.subarray(at + 8, end));
     at = end + 4;
   }
-  const [IHDR, PLTE, tRNS, IDAT] = Object.values(parts).map((part) => concatenate(part ?? []));
-  return { IHDR, PLTE, tRNS, IDAT };
+  const [IHDR, PLTE, tRNS, pHYs, IDAT] = Object.values(parts).map((part) => concatenate(part ?? []));
+  return { IHDR, PLTE, tRNS, pHYs, IDAT };
 }
 
 function paeth(left: number, above: number, corner: number): number {
@@ -97,33 +99,48 @@ function readSamples(compressed: Uint8Array, { size: [width, height], channels, 
   return samples;
 }
 
-function toPixels(samples: Samples, { channels, depth }: Layout, transparent: Uint8Array): Samples {
-  const pixels = channels < 3 ? takeChannel(samples, channels, 0) : fromColours(samples, channels, depth);
-  if (channels % 2 === 0) return withTransparency(pixels, (i) => samples[channels * (i + 1) - 1] >= 1 << (depth - 1));
-  if (transparent.length !== 2 * channels) return pixels;
+/** From the alpha channel, or from the one colour that is named as transparent. */
+function readOpacity(samples: Samples, { channels, depth }: Layout, transparent: Uint8Array): Uint8Array | undefined {
+  if (channels % 2 === 0) return alphaOf(samples, channels, depth);
+  if (transparent.length !== 2 * channels) return undefined;
   const key = Array.from({ length: channels }, (_, channel) => viewOf(transparent).getUint16(2 * channel));
-  return withTransparency(pixels, (i) => key.some((value, channel) => samples[channels * i + channel] !== value));
+  return opacityOf(samples.length / channels, (i) =>
+    key.some((value, channel) => samples[channels * i + channel] !== value),
+  );
+}
+
+/** Without a unit, the chunk gives only the pixels' proportions. */
+function readResolution(pHYs: Uint8Array): Calibration {
+  if (pHYs.length !== 9) return {};
+  const [across, down] = [viewOf(pHYs).getUint32(0), viewOf(pHYs).getUint32(4)];
+  return pHYs[8] === PER_METRE ? fromResolution([across, down], 'm') : fromResolution([1, down / across]);
 }
 
 /** Reads a PNG of any colour type and depth, interlaced or not. Throws `invalid-input` or `too-large`. */
-export function readPng(bytes: Uint8Array): Image {
-  const { IHDR, PLTE, tRNS, IDAT } = readChunks(bytes);
+export function readPng(bytes: Uint8Array): Picture {
+  const { IHDR, PLTE, tRNS, pHYs, IDAT } = readChunks(bytes);
   const [depth, colourType, , , interlace] = IHDR.subarray(8);
   const kind = COLOUR_TYPES[colourType];
   if (IHDR.length !== 13 || !kind?.depths.includes(depth)) throw malformed("The PNG's header is not valid.");
   const [width, height] = toGridSize([viewOf(IHDR).getUint32(0), viewOf(IHDR).getUint32(4)]);
   const layout: Layout = { size: [width, height], channels: kind.channels, depth, interlaced: interlace === 1 };
   const samples = readSamples(IDAT, layout);
-  if (colourType !== PALETTE) return { size: layout.size, pixels: toPixels(samples, layout, tRNS) };
+  const picture: Picture = {
+    size: [width, height, 1],
+    ...colourChannels(samples, kind.channels),
+    bits: depth,
+    ...readResolution(pHYs),
+  };
+  if (colourType !== PALETTE) return { ...picture, opaque: readOpacity(samples, layout, tRNS) };
 
   if (samples.some((index) => 3 * index + 2 >= PLTE.length)) throw malformed("A pixel lies outside the PNG's palette.");
   const isOpaque = (index: number) => !(tRNS[index] < 128);
   const palette = new Uint32Array(Math.floor(PLTE.length / 3)).map((_, i) =>
     isOpaque(i) ? (PLTE[3 * i] << 16) | (PLTE[3 * i + 1] << 8) | PLTE[3 * i + 2] : 0,
   );
-  const pixels = fromPalette(samples, palette);
   return {
-    size: layout.size,
-    pixels: tRNS.length > 0 ? withTransparency(pixels, (i) => isOpaque(samples[i])) : pixels,
+    ...picture,
+    palette,
+    opaque: tRNS.length > 0 ? opacityOf(samples.length, (i) => isOpaque(samples[i])) : undefined,
   };
 }

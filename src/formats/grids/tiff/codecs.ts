@@ -1,7 +1,8 @@
-// The compressions and predictors of TIFF 6.0 (sections 9, 13 and 14) and of Adobe's Technical Note 3.
-import type { Samples } from '../../core/geometry.js';
-import { inflateZlib, MOST_INFLATION } from '../basics/inflate.js';
-import { malformed, unsupported } from '../basics/refusals.js';
+// The compressions and predictors of TIFF 6.0 (sections 9 to 14) and of Adobe's Technical Note 3.
+import type { Samples } from '../../../core/geometry.js';
+import { inflateZlib, MOST_INFLATION } from '../../basics/inflate.js';
+import { malformed, unsupported } from '../../basics/refusals.js';
+import { decodeFax, type FaxScheme } from './fax.js';
 
 export interface Codec {
   /** Gives at most `most` bytes. */
@@ -57,10 +58,10 @@ const CODECS: Record<number, Codec | undefined> = {
   32773: { decode: unpackRuns, growth: 64 },
   32946: DEFLATE,
 };
+const FAX_SCHEMES: Record<number, FaxScheme | undefined> = { 2: 'huffman', 3: 'group3', 4: 'group4' };
+/** The bit of T4Options that allows rows to be coded by the one above. */
+const TWO_DIMENSIONAL = 1;
 const OTHER_NAMES: Record<number, string | undefined> = {
-  2: 'CCITT',
-  3: 'CCITT Group 3',
-  4: 'CCITT Group 4',
   6: 'JPEG',
   7: 'JPEG',
   34712: 'JPEG 2000',
@@ -68,8 +69,14 @@ const OTHER_NAMES: Record<number, string | undefined> = {
   50000: 'Zstandard',
 };
 
-/** The codec of a Compression tag. Throws `unsupported-input` if there is none. */
-export function codecFor(compression: number): Codec {
+/** The codec of a Compression tag, for rows of `rowBits` bits. Throws `unsupported-input` if there is none. */
+export function codecFor(compression: number, rowBits: number, faxOptions = 0): Codec {
+  const fax = FAX_SCHEMES[compression];
+  if (fax) {
+    const scheme = fax === 'group3' && faxOptions & TWO_DIMENSIONAL ? 'mixed' : fax;
+    // A row takes one bit at the least.
+    return { decode: (bytes, most) => decodeFax(bytes, most, rowBits, scheme), growth: 8 * Math.ceil(rowBits / 8) };
+  }
   const codec = CODECS[compression];
   if (codec) return codec;
   throw unsupported(

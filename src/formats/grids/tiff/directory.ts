@@ -1,9 +1,9 @@
-import { viewOf } from '../basics/bytes.js';
-import { malformed, truncated } from '../basics/refusals.js';
-import { SCALARS, type ScalarType } from '../basics/scalars.js';
-import { decodeText } from '../basics/text.js';
+import { viewOf } from '../../basics/bytes.js';
+import { malformed, truncated } from '../../basics/refusals.js';
+import { SCALARS, type ScalarType } from '../../basics/scalars.js';
+import { decodeText } from '../../basics/text.js';
 
-const TAGS = {
+export const TAGS = {
   subfileType: 254,
   width: 256,
   height: 257,
@@ -20,6 +20,9 @@ const TAGS = {
   xResolution: 282,
   yResolution: 283,
   planarConfiguration: 284,
+  faxOptions: 292,
+  resolutionUnit: 296,
+  software: 305,
   predictor: 317,
   colourMap: 320,
   tileWidth: 322,
@@ -33,7 +36,8 @@ const TAGS = {
 const KNOWN_TAGS = new Set(Object.values(TAGS));
 type Tag = keyof typeof TAGS;
 
-const RATIONAL = 5;
+export const FIELD_CODES = { ASCII: 2, SHORT: 3, LONG: 4, RATIONAL: 5 };
+const { RATIONAL } = FIELD_CODES;
 /** The field types that those tags take. A rational is two of its type. */
 const FIELD_TYPES: Record<number, ScalarType | undefined> = {
   1: 'uint8',
@@ -47,8 +51,8 @@ const FIELD_TYPES: Record<number, ScalarType | undefined> = {
   16: 'uint64',
 };
 const BIG_TIFF = 43;
-/** Enough for the start of an OME description, where the voxel size is. */
-const LONGEST_TEXT = 1 << 16;
+/** An OME description lists every slice, and may hold a microscope's whole settings. */
+const LONGEST_TEXT = 1 << 27;
 
 /** The tags of one page. Values are read when asked for, so that no count in the file causes an allocation. */
 export class TiffPage {
@@ -64,6 +68,11 @@ export class TiffPage {
 
   count(tag: Tag): number {
     return this.fields.get(TAGS[tag])?.count ?? 0;
+  }
+
+  /** Where in the file the tag's values lie. */
+  place(tag: Tag): number | undefined {
+    return this.fields.get(TAGS[tag])?.at;
   }
 
   value(tag: Tag, index = 0): number | undefined {

@@ -1,9 +1,10 @@
-import type { Samples } from '../../core/geometry.js';
-import { malformed, truncated, unsupported } from '../basics/refusals.js';
-import { allocateSamples, samplesLike, toSamples, unpackBits } from '../basics/samples.js';
-import { SCALARS, scalarNamed, type ScalarType } from '../basics/scalars.js';
-import { accumulateRows, codecFor, gatherFloats } from './tiff-codecs.js';
-import type { TiffPage } from './tiff-directory.js';
+import type { Samples } from '../../../core/geometry.js';
+import { checkLimit } from '../../basics/limits.js';
+import { malformed, truncated, unsupported } from '../../basics/refusals.js';
+import { allocateSamples, samplesLike, toSamples, unpackBits } from '../../basics/samples.js';
+import { SCALARS, scalarNamed, type ScalarType } from '../../basics/scalars.js';
+import { accumulateRows, codecFor, gatherFloats } from './codecs.js';
+import type { TiffPage } from './directory.js';
 
 const SAMPLE_FORMATS: Record<number, string | undefined> = { 1: 'uint', 2: 'int', 3: 'float', 4: 'uint' };
 const [DIFFERENCES, FLOAT_DIFFERENCES] = [2, 3];
@@ -16,6 +17,7 @@ export interface PageFormat {
   bits: number;
   /** The type that holds a sample. It has more than `bits` bits if samples are packed. */
   type: ScalarType;
+  photometric?: number;
 }
 
 export function readPageFormat(page: TiffPage): PageFormat {
@@ -31,7 +33,7 @@ export function readPageFormat(page: TiffPage): PageFormat {
       'Save it with 8, 16 or 32 bits.',
     );
   }
-  return { width, height, channels, bits, type };
+  return { width, height, channels, bits, type, photometric: page.value('photometric') };
 }
 
 /** A strip or a tile: its bytes, and where in the page it belongs. */
@@ -50,7 +52,8 @@ export function findBlocks(page: TiffPage, { width, height, channels, bits }: Pa
   const planes = page.value('planarConfiguration') === 2 ? channels : 1;
   const rowLength = (columns * channels) / planes;
   const rowBytes = Math.ceil((rowLength * bits) / 8);
-  const codec = codecFor(page.value('compression') ?? 1);
+  const codec = codecFor(page.value('compression') ?? 1, rowLength * bits, page.value('faxOptions'));
+  if (tiled) checkLimit('pixels', columns * rows);
   const blocks: Block[] = [];
   for (let plane = 0; plane < planes; plane++) {
     for (let top = 0; top < height; top += rows) {
@@ -83,7 +86,7 @@ function decodeBlock(page: TiffPage, { bits, type }: PageFormat, cut: Blocks, bl
   const { rowLength, rowBytes } = cut;
   const stored = page.value('fillOrder') === 2 ? block.bytes.map(reverseBits) : block.bytes;
   const bytes = cut.codec.decode(stored, cut.rows * rowBytes).subarray(0, rows * rowBytes);
-  if (bytes.length < rows * rowBytes) throw truncated('a strip or tile of the TIFF ends early');
+  if (bytes.length < rows * rowBytes) throw truncated('a strip or tile of the TIFF ends early, or is damaged');
   const [count, channels, predictor] = [rows * rowLength, rowLength / cut.columns, page.value('predictor')];
   if (bits < 8 * SCALARS[type].bytes) {
     const samples = allocateSamples(type, count);
@@ -119,15 +122,16 @@ export function decodePage(page: TiffPage, format: PageFormat, cut: Blocks, targ
 }
 
 /** The pages in `values` turned as an Orientation tag from 2 to 8 says; from 5 up, width and height trade places. */
-export function orient(values: Samples, { width, height }: PageFormat, orientation: number): Samples {
+export function orient(values: Samples, { width, height, channels }: PageFormat, orientation: number): Samples {
   const turned = samplesLike(values, values.length);
   const [flipsColumns, flipsRows] = [[2, 3, 7, 8].includes(orientation), [3, 4, 6, 7].includes(orientation)];
-  for (let start = 0, from = 0; start < values.length; start += width * height) {
+  for (let start = 0, from = 0; from < values.length; start += width * height) {
     for (let row = 0; row < height; row++) {
       for (let column = 0; column < width; column++) {
         const x = flipsColumns ? width - 1 - column : column;
         const y = flipsRows ? height - 1 - row : row;
-        turned[start + (orientation < 5 ? x + width * y : y + height * x)] = values[from++];
+        const to = channels * (start + (orientation < 5 ? x + width * y : y + height * x));
+        for (let channel = 0; channel < channels; channel++) turned[to + channel] = values[from++];
       }
     }
   }
