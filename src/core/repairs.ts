@@ -15,6 +15,9 @@ const OVERRULING = {
   'unused-calibration': 'Give --threshold as a stored value.',
   'missing-points': 'Check the export if they should be there.',
   'thinned-points': '',
+  'outer-faces': 'Export the surfaces themselves to keep those between materials.',
+  'scaled-values': 'If they were in metres already, set that Increment to 1 in its main.xml.',
+  'unread-parts': 'Save what you want as a file of its own.',
 };
 
 export type WeighedKind = keyof typeof OVERRULING;

@@ -44,18 +44,24 @@ function endsWithChecksum(bytes: Uint8Array, checksum: number, little: boolean):
   return false;
 }
 
-/** Inflates a zlib stream that holds at most `most` bytes. Throws `invalid-input`. */
-export function inflateZlib(bytes: Uint8Array, most: number): Uint8Array {
+/** Inflates a bare deflate stream that holds at most `most` bytes. Only a checksum can tell whether it was whole. */
+export function inflateRaw(bytes: Uint8Array, most: number): Uint8Array {
   const output = new Uint8Array(Math.min(most, MOST_INFLATION * bytes.length));
   let length = 0;
   const stream = new Inflate((chunk) => {
     if (length + chunk.length <= output.length) output.set(chunk, length);
     length += chunk.length;
   });
-  feed(stream, bytes.subarray(2), () => length <= output.length);
+  feed(stream, bytes, () => length <= output.length);
   if (length > output.length) throw malformed(`The compressed data holds more than the ${most} bytes declared.`);
-  if (!endsWithChecksum(bytes, adler32(output.subarray(0, length)), false)) throw damaged();
   return output.subarray(0, length);
+}
+
+/** Inflates a zlib stream that holds at most `most` bytes. Throws `invalid-input`. */
+export function inflateZlib(bytes: Uint8Array, most: number): Uint8Array {
+  const output = inflateRaw(bytes.subarray(2), most);
+  if (!endsWithChecksum(bytes, adler32(output), false)) throw damaged();
+  return output;
 }
 
 /** Whether a second gzip header follows, as bgzip and `cat` leave them. The last trailer then tells no length. */

@@ -55,7 +55,7 @@ export async function loadDataFile(named: string, { loadSibling }: ReadOptions):
       'Put both in one folder, and leave only the file name in the header.',
     );
   }
-  const remedy = 'Give both files, or save the volume as one file.';
+  const remedy = 'Give both files, or save it as one file.';
   if (!loadSibling) throw malformed(`This is only a header: its data is in ${quote(name)}.`, remedy);
   try {
     return bytesOf(await loadSibling(name));

@@ -17,7 +17,7 @@ const MOST_COLUMNS = 12;
 /** With so many times more points than columns, an array of fractions is no small grey-scale image. */
 const LEAST_POINTS_PER_COLUMN = 8;
 
-function readHeader(bytes: Uint8Array) {
+export function readHeader(bytes: Uint8Array) {
   if (bytes.length < 12) throw truncated('it ends within the NPY header');
   const view = viewOf(bytes);
   const [start, length] = bytes[6] === 1 ? [10, view.getUint16(8, true)] : [12, view.getUint32(8, true)];
