@@ -3,9 +3,11 @@ import type { Source } from '../core/source.js';
 import { hasSignature, viewOf } from './basics/bytes.js';
 import { findElements } from './grids/dicom/signature.js';
 import type { Picture } from './grids/pixels.js';
+import { zipNames } from './basics/zip-directory.js';
 import { readPly } from './meshes/ply-read.js';
 import { hasBinaryStlLength, readBinaryStl, startsLikeBinaryStl } from './meshes/stl-binary.js';
 import type { ReadOptions } from './read.js';
+import { startsLikeAnm } from './shapes/anm-rows.js';
 
 /** A file whose format is being told. */
 export interface Probe {
@@ -70,6 +72,15 @@ const isAsciiStl = ({ text, head, uncommented }: Probe) =>
 
 const isBinaryStl = ({ bytes, text }: Probe) => hasBinaryStlLength(bytes) || (!text && startsLikeBinaryStl(bytes));
 
+const isLegacyVtk = headed(/^#\s*vtk\s+DataFile/i);
+const isXmlVtk = ({ head }: Probe) => head.startsWith('<') && /<VTKFile[\s>]/.test(head);
+
+/** Its keys come in any order, and embedded data may push all but the first out of the head. */
+const isGltfText = ({ head }: Probe) =>
+  /^\{\s*"/.test(head) && /"(asset|accessors|buffer(View)?s|scenes)"\s*:/.test(head);
+
+const zipWith = (member: RegExp) => (file: Probe) => zipNames(file.bytes).some((name) => member.test(name));
+
 /** Formats that say what they are, in the order in which they are tried. */
 export const SIGNED_FORMATS: Format[] = [
   // First, since its preamble may be the start of any other format.
@@ -107,6 +118,45 @@ export const SIGNED_FORMATS: Format[] = [
     extensions: ['npy'],
     is: signed('\x93NUMPY'),
     read: async ({ bytes }) => (await import('./grids/npy.js')).readNpy(bytes),
+  },
+  {
+    name: '3MF',
+    holds: ['meshes'],
+    extensions: ['3mf'],
+    is: zipWith(/\.model$/i),
+    read: async ({ bytes }) => (await import('./meshes/3mf.js')).read3mf(bytes),
+  },
+  {
+    name: 'X3P',
+    holds: ['height maps', 'point clouds'],
+    extensions: ['x3p'],
+    is: zipWith(/^([^/]+\/)?main\.xml$/i),
+    read: async ({ bytes }) => (await import('./heights/x3p.js')).readX3p(bytes),
+  },
+  {
+    name: 'NPZ',
+    holds: ['meshes', 'point clouds', 'volumes', 'images', 'outlines'],
+    extensions: ['npz'],
+    is: (file) => zipWith(/\.npy$/)(file) && !zipWith(/(?<!\.npy)$/)(file),
+    read: async ({ bytes }) => (await import('./grids/npz.js')).readNpz(bytes),
+  },
+  {
+    name: 'VTK',
+    holds: ['meshes', 'point clouds', 'volumes', 'images'],
+    extensions: ['vtk', 'vtp', 'vtu', 'vti'],
+    is: (file) => isLegacyVtk(file) || isXmlVtk(file),
+    read: async (file) =>
+      isLegacyVtk(file)
+        ? (await import('./vtk/legacy.js')).readLegacyVtk(file.content)
+        : (await import('./vtk/xml.js')).readXmlVtk(file.content),
+  },
+  {
+    name: 'glTF',
+    holds: ['meshes', 'point clouds'],
+    extensions: ['glb', 'gltf'],
+    headers: ['gltf'],
+    is: (file) => signed('glTF')(file) || isGltfText(file),
+    read: async ({ content }, options) => (await import('./gltf/gltf.js')).readGltf(content, options),
   },
   {
     name: 'NIfTI',
@@ -165,6 +215,13 @@ export const TEXT_FORMATS: Format[] = [
       kind: 'shape',
       shape: (await import('./shapes/shape-file.js')).readShapeFile(textOf(file)),
     }),
+  },
+  {
+    name: 'NIST anm',
+    holds: ['shapes'],
+    extensions: ['anm', 'dat'],
+    is: ({ text, head }) => text !== undefined && startsLikeAnm(head),
+    read: async (file) => (await import('./shapes/anm.js')).readAnm(textOf(file)),
   },
   {
     name: 'OFF',

@@ -10,7 +10,11 @@ const UNPACK = 'Unpack it first; only gzip is read directly.';
 
 /** What users bring by mistake: its signature, what it is, the way out, and where the signature stands. */
 const BINARY: [signature: string, what: string, remedy: string, offset?: number][] = [
-  ['PK\x03\x04', 'a zip archive (such as 3MF, NPZ or XLSX)', 'Unpack it, or export it as STL, NPY or CSV.'],
+  [
+    'PK\x03\x04',
+    'a zip archive (such as XLSX) that is no whole 3MF, NPZ or X3P file',
+    'Unpack it, or export it as STL, NPY or CSV.',
+  ],
   ['ustar', 'a tar archive', UNPACK, 257],
   ['BZh', 'compressed with bzip2', UNPACK],
   ['\xfd7zXZ', 'compressed with xz', UNPACK],
@@ -21,7 +25,6 @@ const BINARY: [signature: string, what: string, remedy: string, offset?: number]
   ['WEBP', 'a WebP image', AS_MASK, 8],
   ['\x89HDF', 'an HDF5 file', AS_VOLUME],
   ['MATLAB ', 'a MATLAB file', 'Export it as STL, CSV or TIFF.'],
-  ['glTF', 'a glTF file', AS_MESH],
   ['Kaydara FBX', 'an FBX file', AS_MESH],
   ['BLENDER', 'a Blender file', AS_MESH],
   ['LASF', 'a LAS point cloud', AS_CLOUD],
@@ -31,7 +34,6 @@ const BINARY: [signature: string, what: string, remedy: string, offset?: number]
 const TEXT: [start: RegExp, what: string, remedy: string][] = [
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the data', 'Fetch the file with "git lfs pull".'],
   [/^<(!doctype html|html)/i, 'a web page', 'Download the file itself, not the page that shows it.'],
-  [/^# vtk DataFile|^(<\?xml[^>]*>\s*)?<VTKFile/, 'a VTK file', AS_MESH],
   [/^<(\?xml|svg)/, 'an XML file', 'Export it as STL, PLY, OBJ, OFF or CSV.'],
   [/^\$MeshFormat/, 'a Gmsh mesh', AS_MESH],
   [/^\*(heading|node)/i, 'an Abaqus input file', AS_MESH],

@@ -5,6 +5,7 @@ import { RemeshError } from '../../src/core/errors.js';
 import { writeShape } from '../../src/formats/shapes/shape-file.js';
 import { writeMesh } from '../../src/formats/meshes/write.js';
 import { GRID_FILES, GRID_VOLUMES } from './grid-samples.js';
+import { COUNTED_EXCHANGE_FILES, EXCHANGE_FILES, VTK_VOLUMES } from './exchange-samples.js';
 import { bytesOf, expectRefusal, nifti, npy, nrrd, png, read, shapeOf, TETRAHEDRON, tiff } from './support.js';
 
 const DATA = Uint8Array.from({ length: 64 }, (_, i) => i % 5);
@@ -21,6 +22,7 @@ const mha = (sizes, data) =>
 /** Files of `DATA` that declare a size. */
 const VOLUMES = {
   ...GRID_VOLUMES,
+  ...VTK_VOLUMES,
   NRRD: (size) => nrrdOf(size, 'raw', DATA),
   'NRRD with gzip': (size) => nrrdOf(size, 'gzip', gzipSync(DATA)),
   MHA: (size) => mha(size, DATA),
@@ -37,6 +39,7 @@ const VOLUMES = {
 /** Files that say how long they are, so that any cut shows. */
 const COUNTED = {
   ...Object.fromEntries(Object.entries(VOLUMES).map(([name, make]) => [name, make([4, 4, 4])])),
+  ...COUNTED_EXCHANGE_FILES,
   PNG: png([7, 8], DATA),
   'binary STL': writeMesh(TETRAHEDRON, 'stl').bytes,
   'binary PLY': writeMesh(TETRAHEDRON, 'ply').bytes,
@@ -51,6 +54,7 @@ const COUNTED = {
 const SAMPLES = {
   ...COUNTED,
   ...GRID_FILES,
+  ...EXCHANGE_FILES,
   OBJ: bytesOf('v 0 0 0\nv 4 0 0\nv 1 1 0\nv 0 4 0\nv 0 0 1\nvn 0 0 1\nf 2 3 4 1\nf -1/1 1//1 2/1/1\n'),
   XYZ: bytesOf('# scan\n1.5 2 3 0 0 -1\n4 5.5 6 0 1 0\n7 8 9e1 1 0 0\n'),
   CSV: bytesOf('Title\nname;x;y;cut\n"a";0,5;0;1\na;1;0;0\na;1;1;0\n\nb;5;5;0\nb;6;5;0\nb;6;6;0\n'),

@@ -217,7 +217,6 @@ describe('faulty meshes', () => {
   it.each([
     ['PK\x03\x04abc', /zip/],
     ['version https://git-lfs.github.com/spec/v1\nsize 12', /git lfs pull/],
-    [writeMesh(TETRAHEDRON, 'vtu').bytes, /VTK/],
   ])('names format %#, which it does not read', (content, pattern) =>
     expectRefusal(content, pattern, 'unsupported-input'),
   );
