@@ -29,7 +29,7 @@ function checkExtensions(root: Entry): void {
   for (const name of root.list('extensionsRequired')) {
     if (typeof name !== 'string' || READ_EXTENSIONS.includes(name) || ONLY_APPEARANCE.test(name)) continue;
     if (name === 'KHR_draco_mesh_compression') {
-      const remedy = 'Export it without compression, or unpack it with "npx @gltf-transform/cli copy in.glb out.glb".';
+      const remedy = 'Export it without compression, or open it in Blender and export it from there.';
       throw unsupported('Its meshes are compressed with Draco, which is not read.', remedy);
     }
     throw unsupported(

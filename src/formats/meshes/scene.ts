@@ -3,7 +3,7 @@ import { RemeshError } from '../../core/errors.js';
 import type { Source } from '../../core/source.js';
 import { compose, IDENTITY, mapNormals, mapPoints, mirrors, type Affine } from '../basics/affine.js';
 import { checkLimit } from '../basics/limits.js';
-import { malformed } from '../basics/refusals.js';
+import { empty, malformed } from '../basics/refusals.js';
 import { leftOut, withRepairs } from '../basics/unread.js';
 import { FaceList } from './faces.js';
 import { toCheckedSource } from './indexed.js';
@@ -64,6 +64,7 @@ export async function sceneToSource<Key>(
   open: (key: Key) => SceneNode<Key> | Promise<SceneNode<Key>>,
 ): Promise<Source> {
   const all = await place(roots, open);
+  if (all.length === 0) throw empty('faces and no points');
   const faceCount = sizeOf(all, 'triangles');
   const placed = faceCount > 0 ? all.filter(({ part }) => part.triangles.length > 0) : all;
   const [count, allCount] = [sizeOf(placed, 'positions'), sizeOf(all, 'positions')];
