@@ -1,6 +1,8 @@
 import { mark, release } from '../memory/arena';
 import { Bytes, Floats, Ints } from '../memory/arrays';
 import { faceOf, Patches } from '../geometry/sides';
+import { partCells } from './cells/part';
+import { Count } from './counts';
 import { Draft } from './draft';
 import { countUsedVertices } from './input';
 import {
@@ -15,19 +17,6 @@ import { pullBackSpikes } from './spikes';
 import { isOneSided, markTwistedFaces } from './twists';
 import { weldEqualVertices } from './weld';
 
-/** The places of the counts that `tidyMesh` fills in. */
-enum Count {
-  UnusedVertices,
-  WeldedVertices,
-  CollapsedFaces,
-  DuplicateFaces,
-  TouchingBodies,
-  NonManifoldEdges,
-  SplitVertices,
-  TangledFaces,
-  Spikes,
-}
-
 /**
  * Turns any mesh with valid corners into oriented manifold pieces. It overwrites `triangles`. Only if `isRaw` are spikes
  * pulled back and a soup welded. Where a file shares its vertices, it knows best which bodies touch.
@@ -40,7 +29,7 @@ export function tidyMesh(positions: Floats, triangles: Ints, isRaw: bool, counts
   if (isRaw && used > draft.faceCount) counts[Count.WeldedVertices] = used - weldEqualVertices(positions, triangles);
   counts[Count.CollapsedFaces] = draft.dropCollapsedFaces();
 
-  let ring = makeEdgesManifold(draft, counts);
+  let ring = makeEdgesManifold(draft, isRaw, counts);
   let patches = new Patches(draft.triangles, ring);
   if (isOneSided(draft.triangles, ring, patches)) {
     counts[Count.TangledFaces] += draft.dropFaces(markTwistedFaces(draft, ring));
@@ -61,12 +50,14 @@ export function tidyMesh(positions: Floats, triangles: Ints, isRaw: bool, counts
 }
 
 /** Leaves at most two faces on each edge, and returns the links of the result. */
-function makeEdgesManifold(draft: Draft, counts: Ints): Ints {
+function makeEdgesManifold(draft: Draft, isRaw: bool, counts: Ints): Ints {
   let ring = draft.link();
   let tangles = countNonManifoldEdges(ring);
   if (tangles > 0 && unlinkConsecutiveBodies(draft, ring) > 1) {
     counts[Count.TouchingBodies] = draft.splitFans(ring);
+    tangles = countNonManifoldEdges(ring);
   }
+  if (tangles > 0 && partCells(draft, ring, isRaw, counts)) ring = draft.link();
   counts[Count.DuplicateFaces] = draft.dropFaces(markDuplicateFaces(draft, ring));
   if (counts[Count.DuplicateFaces] > 0) ring = draft.link();
   if (tangles > 0) tangles = countNonManifoldEdges(ring);

@@ -14,6 +14,7 @@ const OVERRULING = {
   'unlisted-labels': 'Export it as a label map to keep them.',
   'unused-calibration': 'Give --threshold as a stored value.',
   'missing-points': 'Check the export if they should be there.',
+  'open-cells': 'Close the walls in a mesh editor, or export them again.',
   'thinned-points': '',
   'outer-faces': 'Export the surfaces themselves to keep those between materials.',
   'scaled-values': 'If they were in metres already, set that Increment to 1 in its main.xml.',

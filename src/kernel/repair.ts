@@ -21,9 +21,12 @@ const TIDY_COUNTS = [
   'tangledFaces',
   'spikes',
 ] as const;
+const CELL_COUNTS = ['cells', 'pores', 'wallHoles', 'looseWallFaces'] as const;
+const COUNTS = [...TIDY_COUNTS, ...CELL_COUNTS];
 const PIECE_COLUMNS = 12;
 
 export type TidyCounts = Record<(typeof TIDY_COUNTS)[number], number>;
+export type CellCounts = Record<(typeof CELL_COUNTS)[number], number>;
 
 /** A connected, oriented manifold: a range of the faces and the vertices of a tidy mesh. */
 export interface Piece {
@@ -47,7 +50,7 @@ export interface TidyMesh {
   readonly pieces: Piece[];
   boundaryEdges: number;
   reversedFaces: number;
-  counts: TidyCounts;
+  counts: TidyCounts & CellCounts;
 }
 
 /** A mesh that was copied into a kernel to be changed there. It is valid until the caller's scope ends. */
@@ -87,7 +90,7 @@ export class MeshDraft {
    */
   tidy(isRaw: boolean): TidyMesh {
     const { kernel } = this;
-    const counts = kernel.ints(TIDY_COUNTS.length);
+    const counts = kernel.ints(COUNTS.length);
     const addresses = this.calls.tidyMesh(this.positions, this.triangles, isRaw, counts);
     const [positions, triangles, table] = [...kernel.readInts(addresses)] as Pointer[];
     const rows = kernel.readFloats(table);
@@ -99,7 +102,7 @@ export class MeshDraft {
       },
       boundaryEdges: sumOfColumn(rows, 2),
       reversedFaces: sumOfColumn(rows, 3),
-      counts: named(TIDY_COUNTS, kernel.readInts(counts)),
+      counts: named(COUNTS, kernel.readInts(counts)),
     };
   }
 }

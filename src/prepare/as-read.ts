@@ -10,7 +10,8 @@ import type { Bodies } from './bodies.js';
 import { type Body, SPECK_SIZE } from './body.js';
 
 /** The repairs after which a body has the faces that it had, in the same places. */
-const HARMLESS = /^(welded-vertices|unused-vertices|reversed-faces|touching-bodies|non-manifold-.*|smaller-bodies)$/;
+const HARMLESS =
+  /^(welded-vertices|unused-vertices|reversed-faces|touching-bodies|shared-walls|non-manifold-.*|smaller-bodies)$/;
 /** Those after which some of the file's outer surface is no longer where it was. */
 const MOVING = /^(spikes|welded-seams|tangled-faces|fragments)$/;
 /** Of the diagonal: a face that is nearer to the tidied surface differs from it by rounding. */
@@ -43,7 +44,8 @@ export function readerOf(kernel: Kernel, input: MeshInput, found: Bodies): (body
   if (repairs.every(({ kind }) => HARMLESS.test(kind))) return () => undefined;
   const raw = input as Mesh;
   const strays = repairs.some(({ kind }) => MOVING.test(kind)) ? straysOf(kernel, raw, found) : undefined;
-  const isWholeFile = bodies.length === 1 && dropped.every(({ size }) => size < SPECK_SIZE);
+  const isCell = repairs.some(({ kind }) => kind === 'shared-walls');
+  const isWholeFile = !isCell && bodies.length === 1 && dropped.every(({ size }) => size < SPECK_SIZE);
   const welded = repairs.find(({ kind }) => kind === 'welded-vertices')?.count ?? 0;
   const volumeOf = (parts: Body[]) => sumOf(parts, ({ volume = 0 }) => volume);
   const cavitiesOf = new Map(bodies.map((body) => [body, [] as Body[]]));

@@ -9,6 +9,7 @@ import { largestOf, sumOf } from '../mesh/pieces.js';
 import { diagonalOf } from '../mesh/vectors.js';
 import { counted, percent } from '../mesh/wording.js';
 import { bodyOf, enclosesVolume, relativeSize, SPECK_SIZE, type Body } from './body.js';
+import { describeCells } from './cell-log.js';
 import { findEnclosed, type Enclosed } from './enclosed.js';
 import { describeTidying, noted } from './log.js';
 
@@ -105,7 +106,12 @@ async function assemble(kernel: Kernel, tidy: TidyMesh) {
   return {
     tidy,
     candidates,
-    repairs: [...describeTidying(tidy.counts), ...seams, ...noted('fragments', fragments.length, message)],
+    repairs: [
+      ...describeTidying(tidy.counts),
+      ...seams,
+      ...describeCells(tidy.counts),
+      ...noted('fragments', fragments.length, message),
+    ],
   };
 }
 

@@ -3,8 +3,8 @@ import type { Mesh } from '../core/geometry.js';
 import { MeshProbe } from '../kernel/geometry.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { boundaryLoops } from '../mesh/boundary.js';
-import { centreOf, extendMesh, extractPieces, largestOf } from '../mesh/pieces.js';
-import { boxHolds, diagonalOf } from '../mesh/vectors.js';
+import { centreOf, cornersOf, extendMesh, extractPieces, largestOf } from '../mesh/pieces.js';
+import { areaVector, boxHolds, diagonalOf, norm } from '../mesh/vectors.js';
 import { relativeSize, SPECK_SIZE, type Body } from './body.js';
 
 /** Points tested on a body. One that is to be dropped as a speck anyway gets few. */
@@ -14,12 +14,18 @@ const SPECK_SAMPLES = 4;
 const INSIDE_LEAKY = 0.75;
 /** A copy is everywhere within this share of the diagonal from the original. */
 const COPY_GAP = 0.01;
+/** A point on a wall that two bodies share is in both or in neither. This share of its face's size below, it is in one. */
+const SAMPLE_DEPTH = 1e-4;
 
-function samplesOf(mesh: Mesh, body: Body, count: number): number[] {
+/** Points under some faces of a body, by `depth` times their size. */
+function samplesOf(mesh: Mesh, body: Body, count: number, depth = 0): number[] {
   const { firstFace, faces } = largestOf(body.pieces, (piece) => piece.area);
-  return Array.from({ length: count }, (_, k) =>
-    centreOf(mesh, firstFace + Math.floor(((k + 0.5) * faces) / count)),
-  ).flat();
+  return Array.from({ length: count }, (_, k) => {
+    const face = firstFace + Math.floor(((k + 0.5) * faces) / count);
+    const normal = areaVector(...cornersOf(mesh, face));
+    const scale = depth / (Math.sqrt(norm(normal)) || 1);
+    return centreOf(mesh, face).map((value, axis) => value - scale * normal[axis]);
+  }).flat();
 }
 
 /** The first place in `sorted` whose box starts at or after x. */
@@ -72,7 +78,7 @@ function isCopy(kernel: Kernel, shell: Mesh, outer: Body, samples: number[]): bo
 function cavitiesAmong(kernel: Kernel, mesh: Mesh, inner: Body[], shell: Mesh, outer: Body): Body[] {
   if (inner.length === 0) return [];
   const counts = inner.map((body) => (relativeSize(body, outer) < SPECK_SIZE ? SPECK_SAMPLES : SAMPLES));
-  const samples = inner.flatMap((body, k) => samplesOf(mesh, body, counts[k]));
+  const samples = inner.flatMap((body, k) => samplesOf(mesh, body, counts[k], SAMPLE_DEPTH));
   const closed = outer.pieces.length === 1 && outer.volume === undefined ? withCones(kernel, shell) : shell;
   const windings = MeshProbe.with(kernel, closed, (probe) => probe.windingNumbers(samples));
   let next = 0;

@@ -3,7 +3,7 @@ import type { Mesh, Vector3 } from '../core/geometry.js';
 import type { Repair } from '../core/report.js';
 import { MeshProbe } from '../kernel/geometry.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { tidyMesh, type TidyCounts, type TidyMesh } from '../kernel/repair.js';
+import { tidyMesh, type TidyMesh } from '../kernel/repair.js';
 import { boundarySides, faceOf, nextSide } from '../mesh/boundary.js';
 import { DisjointSets } from '../mesh/disjoint-sets.js';
 import { centreOf, cornersOf, extendMesh } from '../mesh/pieces.js';
@@ -208,8 +208,8 @@ export function closeSeams(kernel: Kernel, tidy: TidyMesh): { tidy: TidyMesh; re
   return { tidy, repairs };
 }
 
-function addCounts(later: TidyCounts, earlier: TidyCounts): void {
+function addCounts(later: TidyMesh['counts'], earlier: TidyMesh['counts']): void {
   // The vertices that a weld leaves unused are already reported as welded.
   later.unusedVertices = 0;
-  for (const name of Object.keys(earlier) as (keyof TidyCounts)[]) later[name] += earlier[name];
+  for (const name of Object.keys(earlier) as (keyof typeof earlier)[]) later[name] += earlier[name];
 }

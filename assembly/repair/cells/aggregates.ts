@@ -1,0 +1,152 @@
+// Decides which shells are cells. A cluster is a set of shells that share faces; an aggregate is one with several cells.
+import { Bytes, Floats, Ints } from '../../memory/arrays';
+import { DisjointSets } from '../../geometry/disjoint-sets';
+import { NONE } from '../../geometry/sides';
+import { Triangle } from '../../geometry/triangle';
+import { Shells } from './shells';
+import { Walls } from './walls';
+
+/** A cell under this share of another's volume is a speck beside it, as a body is. */
+const SPECK_SIZE: f64 = 0.01;
+/** A cluster is plainly of many cells if this many are no specks, or if the specks add up to this share of the largest. */
+const MANY_CELLS = 5;
+const MANY_SPECKS: f64 = 0.1;
+/** Volume over area^1.5. Less is left between two faces in one plane by the seven digits of a file. */
+const SLIVER_FULLNESS: f64 = 1e-4;
+/** Loose faces with this share of the mean cell's area may be all that shows of a small cell. */
+const TELLING_AREA: f64 = 1e-3;
+
+@unmanaged
+export class Aggregates {
+  /** For each shell of an aggregate the cell that it is a part of; NONE for the outside, pores and other clusters. */
+  cellOf: Ints;
+  cells: i32 = 0;
+  pores: i32 = 0;
+  /** The number of loose faces in the aggregates, unless they are next to nothing. */
+  looseFaces: i32 = 0;
+  private clusters: DisjointSets;
+  /** 1 for the shells that are neither the outside nor a pore. */
+  private solid: Bytes;
+  private isPore: Bytes;
+  /** For each cluster. */
+  private isAggregate: Bytes;
+  private hasMany: Bytes;
+
+  constructor(
+    private walls: Walls,
+    private shells: Shells,
+  ) {
+    this.cellOf = Ints.filled(shells.count, NONE);
+    this.clusters = new DisjointSets(shells.count);
+    this.solid = Bytes.zeros(shells.count);
+    this.isPore = Bytes.zeros(shells.count);
+    this.isAggregate = Bytes.zeros(shells.count);
+    this.hasMany = Bytes.zeros(shells.count);
+    for (let sheet = 0; sheet < shells.shellOf.length; sheet += 2) {
+      if (shells.shellOf[sheet] != NONE) this.clusters.join(shells.shellOf[sheet], shells.shellOf[sheet + 1]);
+    }
+    this.findSolids();
+    this.judgeClusters();
+    this.formCells();
+    this.countLooseFaces();
+  }
+
+  /**
+   * Where all of a cluster is the surface of solids, each with all its own faces, every face that is crossed leads into
+   * a solid or out of one. What an even number leads to is a pore. Cells with a single wall between them allow no such count.
+   */
+  private findSolids(): void {
+    const shells = this.shells;
+    const outsides = Ints.blank(shells.count);
+    for (let shell = 0; shell < shells.count; shell++) {
+      const cluster = this.clusters.find(shell);
+      if (shell == cluster || shells.volumes[shell] < shells.volumes[outsides[cluster]]) outsides[cluster] = shell;
+    }
+    // Members 2s and 2s + 1 say that shell s is empty and that it is solid.
+    const states = new DisjointSets(2 * shells.count);
+    for (let face = 0; 2 * face < shells.shellOf.length; face++) {
+      const back = shells.shellOf[2 * face];
+      const front = shells.shellOf[2 * face + 1];
+      if (back == front) continue;
+      const isSingle = face >= this.walls.doubled.length || !this.walls.doubled[face];
+      states.join(2 * back, 2 * front + i32(isSingle));
+      states.join(2 * back + 1, 2 * front + i32(!isSingle));
+      // A doubled outer face tells of a file with two-sided faces, in which they cannot be counted.
+      const outside = outsides[this.clusters.find(back)];
+      if (!isSingle && (back == outside || front == outside)) states.join(2 * outside, 2 * outside + 1);
+    }
+    for (let shell = 0; shell < shells.count; shell++) {
+      const outside = outsides[this.clusters.find(shell)];
+      if (shell == outside) continue;
+      const isSolid = states.find(2 * shell + 1) == states.find(2 * outside);
+      this.solid[shell] = i32(isSolid);
+      this.isPore[shell] = i32(!isSolid);
+    }
+  }
+
+  private judgeClusters(): void {
+    const volumes = this.shells.volumes;
+    const largest = Floats.zeros(volumes.length);
+    for (let shell = 0; shell < volumes.length; shell++) {
+      const cluster = this.clusters.find(shell);
+      if (this.solid[shell]) largest[cluster] = max(largest[cluster], volumes[shell]);
+    }
+    const cells = Ints.zeros(volumes.length);
+    const specks = Floats.zeros(volumes.length);
+    for (let shell = 0; shell < volumes.length; shell++) {
+      if (!this.solid[shell] || volumes[shell] <= 0) continue;
+      const cluster = this.clusters.find(shell);
+      if (volumes[shell] >= SPECK_SIZE * largest[cluster]) cells[cluster] += 1;
+      else specks[cluster] += volumes[shell];
+      const hasMany = cells[cluster] >= MANY_CELLS || specks[cluster] >= MANY_SPECKS * largest[cluster];
+      this.hasMany[cluster] = i32(hasMany);
+      this.isAggregate[cluster] = i32(hasMany || cells[cluster] > 1);
+    }
+  }
+
+  /** A speck joins its largest neighbour. Among many cells only a sliver does, or one that is folded inside out. */
+  private formCells(): void {
+    const shells = this.shells;
+    const volumes = shells.volumes;
+    const hosts = Ints.filled(shells.count, NONE);
+    for (let sheet = 0; sheet < shells.shellOf.length; sheet++) {
+      const shell = shells.shellOf[sheet];
+      const other = shells.shellOf[sheet ^ 1];
+      if (shell == other || !this.solid[other] || volumes[other] <= 0) continue;
+      if (hosts[shell] == NONE || volumes[other] > volumes[hosts[shell]]) hosts[shell] = other;
+    }
+    const cells = new DisjointSets(shells.count);
+    const isCell = Bytes.zeros(shells.count);
+    for (let shell = 0; shell < shells.count; shell++) {
+      const cluster = this.clusters.find(shell);
+      if (!this.isAggregate[cluster]) continue;
+      this.pores += this.isPore[shell];
+      if (!this.solid[shell]) continue;
+      const area = shells.areas[shell];
+      const mayJoin = !this.hasMany[cluster] || volumes[shell] < SLIVER_FULLNESS * area * sqrt(area);
+      const host = hosts[shell];
+      if (mayJoin && host != NONE && volumes[shell] < SPECK_SIZE * volumes[host]) cells.join(shell, host);
+      else this.cells++;
+      isCell[shell] = 1;
+    }
+    for (let shell = 0; shell < shells.count; shell++) if (isCell[shell]) this.cellOf[shell] = cells.find(shell);
+  }
+
+  private countLooseFaces(): void {
+    const shells = this.shells;
+    const triangle = new Triangle(this.walls.draft.positions, this.walls.draft.triangles);
+    let area: f64 = 0;
+    let count = 0;
+    for (let face = 0; face < this.walls.standIns.length; face++) {
+      const shell = shells.shellOf[2 * face];
+      if (shell == NONE || shell != shells.shellOf[2 * face + 1] || !this.isAggregate[this.clusters.find(shell)])
+        continue;
+      triangle.load(face);
+      area += triangle.twiceArea / 2;
+      count++;
+    }
+    let cellArea: f64 = 0;
+    for (let shell = 0; shell < shells.count; shell++) if (this.cellOf[shell] != NONE) cellArea += shells.areas[shell];
+    if (area * this.cells > TELLING_AREA * cellArea) this.looseFaces = count;
+  }
+}
