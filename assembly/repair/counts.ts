@@ -12,5 +12,5 @@ export enum Count {
   Cells,
   Pores,
   WallHoles,
-  LooseWallFaces,
+  LeakyAggregates,
 }

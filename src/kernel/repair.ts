@@ -21,7 +21,7 @@ const TIDY_COUNTS = [
   'tangledFaces',
   'spikes',
 ] as const;
-const CELL_COUNTS = ['cells', 'pores', 'wallHoles', 'looseWallFaces'] as const;
+const CELL_COUNTS = ['cells', 'pores', 'wallHoles', 'leakyAggregates'] as const;
 const COUNTS = [...TIDY_COUNTS, ...CELL_COUNTS];
 const PIECE_COLUMNS = 12;
 

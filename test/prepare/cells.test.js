@@ -181,9 +181,12 @@ describe('what is no cell', () => {
     return withFaces(withPoints(mesh, [tip]), [...facesOf(mesh), ...sides]);
   }
 
-  it('a scan with bubbles, fins and a hole is one particle', async () => {
-    let scan = without(ball, (_, face) => face === 500);
-    for (let face = 0; face < 400; face += 20) scan = withBubble(scan, face, face % 40 ? 1.05 : 0.95);
+  it.each([
+    ['a hole', (_, face) => face === 500],
+    ['a wide opening', ([, , z]) => z < -0.4],
+  ])('a scan with bubbles, fins and %s is one particle', async (_, isMissing) => {
+    let scan = without(ball, isMissing);
+    for (let face = 0; face < 300; face += 20) scan = withBubble(scan, face, face % 40 ? 1.05 : 0.95);
     const particles = await split(shuffled(withFin(withFin(scan, 7, [2, 2, 2]), 90, [0, 0, 0])), 'auto');
     expect(particles).toHaveLength(1);
     expect(countsOf(particles)).not.toHaveProperty('shared-walls');

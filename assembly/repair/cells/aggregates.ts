@@ -2,7 +2,6 @@
 import { Bytes, Floats, Ints } from '../../memory/arrays';
 import { DisjointSets } from '../../geometry/disjoint-sets';
 import { NONE } from '../../geometry/sides';
-import { Triangle } from '../../geometry/triangle';
 import { Shells } from './shells';
 import { Walls } from './walls';
 
@@ -22,8 +21,8 @@ export class Aggregates {
   cellOf: Ints;
   cells: i32 = 0;
   pores: i32 = 0;
-  /** The number of loose faces in the aggregates, unless they are next to nothing. */
-  looseFaces: i32 = 0;
+  /** The number of aggregates with more than a trace of loose faces. */
+  leaky: i32 = 0;
   private clusters: DisjointSets;
   /** 1 for the shells that are neither the outside nor a pore. */
   private solid: Bytes;
@@ -48,7 +47,6 @@ export class Aggregates {
     this.findSolids();
     this.judgeClusters();
     this.formCells();
-    this.countLooseFaces();
   }
 
   /**
@@ -85,22 +83,33 @@ export class Aggregates {
   }
 
   private judgeClusters(): void {
-    const volumes = this.shells.volumes;
-    const largest = Floats.zeros(volumes.length);
-    for (let shell = 0; shell < volumes.length; shell++) {
+    const shells = this.shells;
+    const volumes = shells.volumes;
+    const largest = Floats.zeros(shells.count);
+    const looseAreas = Floats.zeros(shells.count);
+    for (let shell = 0; shell < shells.count; shell++) {
       const cluster = this.clusters.find(shell);
       if (this.solid[shell]) largest[cluster] = max(largest[cluster], volumes[shell]);
+      looseAreas[cluster] += shells.looseAreas[shell];
     }
-    const cells = Ints.zeros(volumes.length);
-    const specks = Floats.zeros(volumes.length);
-    for (let shell = 0; shell < volumes.length; shell++) {
+    const cells = Ints.zeros(shells.count);
+    const specks = Floats.zeros(shells.count);
+    const areas = Floats.zeros(shells.count);
+    for (let shell = 0; shell < shells.count; shell++) {
       if (!this.solid[shell] || volumes[shell] <= 0) continue;
       const cluster = this.clusters.find(shell);
+      areas[cluster] += shells.areas[shell];
       if (volumes[shell] >= SPECK_SIZE * largest[cluster]) cells[cluster] += 1;
       else specks[cluster] += volumes[shell];
+    }
+    for (let cluster = 0; cluster < shells.count; cluster++) {
+      // All of an open scan is loose, and its bubbles are then the only cells.
+      if (areas[cluster] <= looseAreas[cluster]) continue;
       const hasMany = cells[cluster] >= MANY_CELLS || specks[cluster] >= MANY_SPECKS * largest[cluster];
+      if (!hasMany && cells[cluster] < 2) continue;
       this.hasMany[cluster] = i32(hasMany);
-      this.isAggregate[cluster] = i32(hasMany || cells[cluster] > 1);
+      this.isAggregate[cluster] = 1;
+      this.leaky += i32(looseAreas[cluster] * cells[cluster] > TELLING_AREA * areas[cluster]);
     }
   }
 
@@ -130,23 +139,5 @@ export class Aggregates {
       isCell[shell] = 1;
     }
     for (let shell = 0; shell < shells.count; shell++) if (isCell[shell]) this.cellOf[shell] = cells.find(shell);
-  }
-
-  private countLooseFaces(): void {
-    const shells = this.shells;
-    const triangle = new Triangle(this.walls.draft.positions, this.walls.draft.triangles);
-    let area: f64 = 0;
-    let count = 0;
-    for (let face = 0; face < this.walls.standIns.length; face++) {
-      const shell = shells.shellOf[2 * face];
-      if (shell == NONE || shell != shells.shellOf[2 * face + 1] || !this.isAggregate[this.clusters.find(shell)])
-        continue;
-      triangle.load(face);
-      area += triangle.twiceArea / 2;
-      count++;
-    }
-    let cellArea: f64 = 0;
-    for (let shell = 0; shell < shells.count; shell++) if (this.cellOf[shell] != NONE) cellArea += shells.areas[shell];
-    if (area * this.cells > TELLING_AREA * cellArea) this.looseFaces = count;
   }
 }

@@ -31,7 +31,7 @@ export function partCells(draft: Draft, ring: Ints, isRaw: bool, counts: Ints): 
   }
   counts[Count.Cells] = aggregates.cells;
   counts[Count.Pores] = aggregates.pores;
-  counts[Count.LooseWallFaces] = aggregates.looseFaces;
+  counts[Count.LeakyAggregates] = aggregates.leaky;
   new Parting(walls, shells, aggregates).rewrite(draft, counts);
   return true;
 }

@@ -9,9 +9,12 @@ import { isNonManifold } from '../non-manifold';
 import { MOST_SPOKES, Spokes } from './spokes';
 import { Walls } from './walls';
 
+/** Trying other orders takes cubic time, and more walls than this meet only in regular models, which need none. */
+const MOST_UNTANGLED = 8;
+
 /**
  * Smoothing folds some faces over, and one wrong order round an edge would make three cells one. So the clearest edges
- * go first, and an order that would join the two sides of a wall counts only if the shells are open without it.
+ * go first, and an order that would join the two sides of a wall is the last resort for shells that stay open.
  */
 @unmanaged
 class Joining {
@@ -52,8 +55,29 @@ class Joining {
     for (let side = 0; side < ring.length; side++) if (ring[side] == side) this.joinThrough(side);
     for (let k = 0; k < doubts; k++) {
       this.load(doubtful[k]);
-      if (!this.isClosed()) this.joinWedges();
+      if (this.isClosed()) continue;
+      this.untangle();
+      this.joinWedges();
     }
+  }
+
+  /** Lets two neighbouring spokes change places, if that keeps the two sides of each face apart. */
+  private untangle(): void {
+    if (this.spokes.count > MOST_UNTANGLED || !this.breaches()) return;
+    for (let k = 0; k < this.spokes.count; k++) {
+      this.swap(k, this.spokes.next(k));
+      if (!this.breaches()) return;
+      this.swap(k, this.spokes.next(k));
+    }
+  }
+
+  private swap(i: i32, j: i32): void {
+    const ahead = this.ahead[i];
+    const behind = this.behind[i];
+    this.ahead[i] = this.ahead[j];
+    this.behind[i] = this.behind[j];
+    this.ahead[j] = ahead;
+    this.behind[j] = behind;
   }
 
   private load(edge: i32): void {
@@ -78,11 +102,13 @@ class Joining {
     } while (side != edge);
   }
 
-  /** Whether a wedge lies between the two shells that one of the faces parts. */
+  /** Whether the two sides of a face would be joined: through the wedges beside it, or through any one. */
   private breaches(): bool {
     for (let k = 0; k < this.spokes.count; k++) {
       const one = this.ahead[k];
-      const other = this.behind[this.spokes.next(k)];
+      const middle = this.spokes.next(k);
+      const other = this.behind[middle];
+      if (other != this.ahead[middle] && one == this.behind[this.spokes.next(middle)]) return true;
       if (one == other) continue;
       for (let j = 0; j < this.spokes.count; j++) {
         if (this.ahead[j] == one ? this.behind[j] == other : this.ahead[j] == other && this.behind[j] == one)
@@ -115,6 +141,7 @@ export class Shells {
   volumes!: Floats;
   areas!: Floats;
   capAreas!: Floats;
+  looseAreas!: Floats;
 
   constructor(walls: Walls) {
     const shellOf = Ints.filled(2 * walls.draft.faceCount, NONE);
@@ -135,14 +162,19 @@ export class Shells {
     this.volumes = Floats.zeros(this.count);
     this.areas = Floats.zeros(this.count);
     this.capAreas = Floats.zeros(this.count);
+    this.looseAreas = Floats.zeros(this.count);
     const apexes = Ints.filled(this.count, NONE);
     const triangle = new Triangle(walls.draft.positions, walls.draft.triangles);
     for (let sheet = 0; sheet < this.shellOf.length; sheet++) {
       const shell = this.shellOf[sheet];
-      if (shell == this.shellOf[sheet ^ 1]) continue;
+      if (shell == NONE) continue;
       const face = sheet >> 1;
-      if (apexes[shell] == NONE) apexes[shell] = walls.draft.triangles[3 * face];
       triangle.load(face);
+      if (shell == this.shellOf[sheet ^ 1]) {
+        if (sheet & 1) this.looseAreas[shell] += triangle.twiceArea / 2;
+        continue;
+      }
+      if (apexes[shell] == NONE) apexes[shell] = walls.draft.triangles[3 * face];
       this.volumes[shell] += (1 - 2 * (sheet & 1)) * triangle.coneVolume(apexes[shell]);
       this.areas[shell] += triangle.twiceArea / 2;
       if (face >= walls.standIns.length) this.capAreas[shell] += triangle.twiceArea / 2;
