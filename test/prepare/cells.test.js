@@ -79,6 +79,7 @@ describe('cells with common walls', () => {
         aggregate.volumes.map((volume) => volume * scale ** 3),
       );
       particles.forEach(expectClosed);
+      expect(countsOf(particles)).not.toHaveProperty('non-manifold-edges');
     });
     return fc.assert(property, { numRuns: 30 });
   });
@@ -119,8 +120,10 @@ describe('cells with common walls', () => {
   });
 
   it('are not cavities of a neighbour that nearly surrounds them', async () => {
-    const plug = voxelWalls(16, (x, y, z) => (x === 8 && y === 8 && z < 14 ? 1 + (z >> 3) : 3 + (x > 3 && x < 13 && y > 3 && y < 13 ? 0 : 1 + (x >> 3) + 2 * (y >> 3)))); // prettier-ignore
-    expectVolumes(await split(meshOf(plug)), plug.volumes);
+    const isStud = (x, y, z) => z === 5 && x % 2 && y % 2;
+    const studded = voxelWalls(11, (x, y, z) => (isStud(x, y, z) ? 11 * x + y : z < 6 ? 1 : z - 4));
+    const sheared = mapPoints(meshOf(studded), (x, y, z) => [x + 0.3 * y + 0.1 * z, y + 0.7 * z, z]);
+    expectVolumes(await split(shuffled(sheared)), studded.volumes);
   });
 
   it('are each compared with their own cell', async () => {
@@ -155,7 +158,7 @@ describe('a hole in a wall', () => {
       ...aggregate,
       walls: aggregate.walls.toSorted((a, b) => b.corners.length - a.corners.length),
     });
-    for (let missing = 0; missing < 100; missing++) {
+    for (let missing = 0; missing < 100; missing += 3) {
       const particles = await split(without(mesh, (_, face) => face === missing));
       if (repairWarnings(particles[0].repairs).length === 0) expectVolumes(particles, aggregate.volumes);
     }

@@ -1,7 +1,7 @@
 // Decides which shells are cells. A cluster is a set of shells that share faces; an aggregate is one with several cells.
 import { Bytes, Floats, Ints } from '../../memory/arrays';
 import { DisjointSets } from '../../geometry/disjoint-sets';
-import { NONE } from '../../geometry/sides';
+import { faceOf, NONE } from '../../geometry/sides';
 import { Shells } from './shells';
 import { Walls } from './walls';
 
@@ -12,8 +12,8 @@ const MANY_CELLS = 5;
 const MANY_SPECKS: f64 = 0.1;
 /** Volume over area^1.5. Less is left between two faces in one plane by the seven digits of a file. */
 const SLIVER_FULLNESS: f64 = 1e-4;
-/** Loose faces with this share of the mean cell's area may be all that shows of a small cell. */
-const TELLING_AREA: f64 = 1e-3;
+/** Loose faces with this share of the mean cell's area are more than rounding, and may be all that is left of a wall. */
+const TELLING_AREA: f64 = 1e-6;
 
 @unmanaged
 export class Aggregates {
@@ -44,9 +44,25 @@ export class Aggregates {
     for (let sheet = 0; sheet < shells.shellOf.length; sheet += 2) {
       if (shells.shellOf[sheet] != NONE) this.clusters.join(shells.shellOf[sheet], shells.shellOf[sheet + 1]);
     }
+    this.attachFins();
     this.findSolids();
     this.judgeClusters();
     this.formCells();
+  }
+
+  /** A shell of nothing but loose faces goes with one cluster that it hangs on. */
+  private attachFins(): void {
+    const shells = this.shells;
+    const ring = this.walls.ring;
+    const attached = Bytes.zeros(shells.count);
+    for (let side = 0; side < ring.length; side++) {
+      if (ring[side] == NONE) continue;
+      const fin = shells.shellOf[2 * faceOf(side)];
+      const host = shells.shellOf[2 * faceOf(ring[side])];
+      if (attached[fin] || shells.areas[fin] > 0 || shells.areas[host] == 0) continue;
+      attached[fin] = 1;
+      this.clusters.join(fin, host);
+    }
   }
 
   /**
@@ -75,7 +91,7 @@ export class Aggregates {
     }
     for (let shell = 0; shell < shells.count; shell++) {
       const outside = outsides[this.clusters.find(shell)];
-      if (shell == outside) continue;
+      if (shell == outside || shells.areas[shell] == 0) continue;
       const isSolid = states.find(2 * shell + 1) == states.find(2 * outside);
       this.solid[shell] = i32(isSolid);
       this.isPore[shell] = i32(!isSolid);
