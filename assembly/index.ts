@@ -12,3 +12,4 @@ export * from './polish/index';
 export * from './fit/index';
 export * from './contacts/index';
 export * from './descriptors/index';
+export * from './grains/index';

@@ -70,6 +70,11 @@ export class Kernel {
     return this.store(Uint8Array, content);
   }
 
+  /** Overwrites the start of a `Bytes`. */
+  writeBytes(array: Pointer, content: Uint8Array): void {
+    this.view(Uint8Array, array).set(content);
+  }
+
   /** A copy of a `Floats`. */
   readFloats(array: Pointer): Float64Array {
     return this.view(Float64Array, array).slice();
