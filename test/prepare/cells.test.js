@@ -123,7 +123,7 @@ describe('cells with common walls', () => {
     const isStud = (x, y, z) => z === 5 && x % 2 && y % 2;
     const studded = voxelWalls(11, (x, y, z) => (isStud(x, y, z) ? 11 * x + y : z < 6 ? 1 : z - 4));
     const sheared = mapPoints(meshOf(studded), (x, y, z) => [x + 0.3 * y + 0.1 * z, y + 0.7 * z, z]);
-    expectVolumes(await split(shuffled(sheared)), studded.volumes);
+    for (let seed = 1; seed <= 8; seed++) expectVolumes(await split(shuffled(sheared, seed)), studded.volumes);
   });
 
   it('are each compared with their own cell', async () => {
