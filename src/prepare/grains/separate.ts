@@ -49,7 +49,7 @@ export async function measureGrains(job: Job, grid: Grid, readiness: number): Pr
   if (watershedBytes(slices.size) > MOST_BYTES || nx * ny > MOST_SLICE_VOXELS) {
     throw new RemeshError(
       'too-large',
-      `A grid of ${grid.size.map(whole).join(' × ')} voxels is too large to separate: the limit is about 1,150³, and 5,700² in a slice.`,
+      `A grid of ${grid.size.map(whole).join(' × ')} voxels is too large to separate: the limit is about 1,190³, and 5,790² in a slice.`,
       'Crop or downsample it.',
     );
   }
