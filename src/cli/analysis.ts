@@ -21,15 +21,25 @@ const SEGMENTS_PER_DEGREE = 12;
 
 export interface Analysis {
   shape: Shape;
-  report: Pick<RunReport, 'domain' | 'degree' | 'fitError' | 'repairs'> & { descriptors: Descriptors };
+  report: Pick<RunReport, 'domain' | 'degree' | 'fitError' | 'unit' | 'repairs' | 'warnings'> & {
+    descriptors: Descriptors;
+  };
 }
 
 /** @throws RemeshError `invalid-option`, for a band outside the shape's degrees. */
-export async function analysisOf(shape: Shape, band?: [number, number]): Promise<Analysis> {
+export async function analysisOf(shape: Shape, warnings: string[], band?: [number, number]): Promise<Analysis> {
   const { domain, degree, fitError, source } = shape;
   return {
     shape,
-    report: { domain, degree, fitError, repairs: source.repairs, descriptors: await describe(shape, { band }) },
+    report: {
+      domain,
+      degree,
+      fitError,
+      unit: source.unit,
+      repairs: source.repairs,
+      warnings,
+      descriptors: await describe(shape, { band }),
+    },
   };
 }
 
@@ -42,11 +52,12 @@ export function lighten({ shape, report }: Analysis): Analysis {
 }
 
 export function figuresOf({ report }: Analysis): Figures {
-  return shapeFigures(report, report.descriptors);
+  return { ...shapeFigures(report, report.descriptors), ...(report.unit && { unit: report.unit }) };
 }
 
 export function findingsOf(analysis: Analysis): Findings {
-  return { shape: analysis.shape, figures: figuresOf(analysis), repairs: analysis.report.repairs, warnings: [] };
+  const { repairs, warnings } = analysis.report;
+  return { shape: analysis.shape, figures: figuresOf(analysis), repairs, warnings };
 }
 
 /** A fitted outline as a polygon so fine that it looks like the curve. */

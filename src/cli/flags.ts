@@ -11,9 +11,8 @@ import {
   SHARP_ANGLES,
   type AnalyzeOptions,
   type RemeshOptions,
-  type SplitOptions,
 } from '../core/options.js';
-import { anyNumber, integerFrom, listOf, numberFrom, positiveNumber, stageList, wordOr } from './values.js';
+import { anyNumber, integerFrom, listOf, numberFrom, positiveNumber, rawLayout, stageList, wordOr } from './values.js';
 
 export interface FlagGroup {
   heading: string;
@@ -45,16 +44,39 @@ export const SPLIT_FLAGS: FlagGroup = {
     new Option('--label <values>', 'take only these labels of a volume or image, such as 4 or 4,7').argParser(
       moreLabels,
     ),
-    valued('--threshold <value>', 'segment grey-scale data: values from this one up are solid', anyNumber),
-    valued('--spacing <size>', 'voxel or pixel size: one number, or x,y,z', listOf(positiveNumber)),
+    valued(
+      '--threshold <value>',
+      'segment grey-scale data: values from this one up are solid; auto finds it',
+      wordOr(['auto'], [-Infinity, Infinity]),
+    ),
     new Option('--invert', 'in a binary image or volume, the dark side is solid'),
+    new Option('--no-invert', 'the bright side is, even if it surrounds the dark'),
+    valued('--background <value>', 'the label that is no particle; default: 0, or what surrounds the rest', anyNumber),
+    new Option('--separate', 'part touching grains in a volume or an image'),
+    valued(
+      '--readiness <0..1>',
+      `part them, from only the narrowest necks to any waist; default: ${DEFAULTS.separate}`,
+      numberFrom(0, 1),
+    ),
+    choice('cavities', 'keep meshes each void in a particle too'),
+    valued('--spacing <size>', 'voxel or pixel size: one number, or x,y,z', listOf(positiveNumber)),
+    new Option('--stack', 'each folder holds the slices of one volume'),
+    valued(
+      '--raw <layout>',
+      'the files have no header: size and type, such as 512,512,300:uint16',
+      rawLayout,
+    ).conflicts('stack'),
+    new Option('--save-labels <file>', 'also write the particles as labels (.tif or .nrrd), for Fiji or 3D Slicer'),
   ],
 };
 
 export const FIT_FLAGS: FlagGroup = {
   heading: 'Fitting the harmonics:',
   options: () => [
-    choice('surface', 'closed fills every hole, open keeps the longest boundary as the rim'),
+    choice(
+      'surface',
+      'closed fills every hole; open keeps the longest boundary as the rim, and takes an image as heights',
+    ),
     new Option('--fill-handles', 'close true handles, as of a torus, which a series cannot have'),
     choice('mapping', 'how the surface is mapped to its domain'),
     new Option('--domain <kind>', 'default: sphere, or zernike for an open surface').choices(CHOICES.domain),
@@ -158,15 +180,6 @@ export function givenFlags<Values>(command: Command, ...groups: FlagGroup[]): Va
     .map((option) => option.attributeName())
     .filter((name) => command.getOptionValueSource(name) === 'cli');
   return Object.fromEntries(given.map((name) => [name, command.getOptionValue(name)])) as Values;
-}
-
-export function splitOptionsOf(command: Command): SplitOptions {
-  const { label, spacing, ...rest } = givenFlags<{ label?: number[]; spacing?: number[] }>(command, SPLIT_FLAGS);
-  return {
-    ...rest,
-    ...(label && { labels: label }),
-    ...(spacing && { spacing: spacing.length > 1 ? spacing : spacing[0] }),
-  };
 }
 
 export function analyzeOptionsOf(command: Command): AnalyzeOptions {

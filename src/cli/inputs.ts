@@ -1,6 +1,7 @@
 // What remesh and analyze share: from arguments to tasks.
 import { dirname, extname } from 'node:path';
 import { Option, type Command } from 'commander';
+import { formatNames, HOLDINGS } from '../formats/catalogue.js';
 import { InputFiles } from '../node/files.js';
 import type { Inputs } from '../node/find-inputs.js';
 import { someOf } from './collection.js';
@@ -23,7 +24,12 @@ export const ALIGN_FLAGS: FlagGroup = {
 };
 
 export function addInputArgument(command: Command): Command {
-  return command.argument('<input...>', 'meshes, clouds, label volumes, images, outlines or shapes; folders; patterns');
+  return command
+    .argument('<input...>', 'meshes, clouds, volumes, images, height maps, outlines or shapes; folders; patterns')
+    .addHelpText(
+      'after',
+      `\nFormats that are read:\n${HOLDINGS.map((kind) => `  ${kind}: ${formatNames(kind)}`).join('\n')}`,
+    );
 }
 
 /** Says what was left lying in the given folders. */

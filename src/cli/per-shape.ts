@@ -2,7 +2,6 @@
 import type { Command } from 'commander';
 import { isShape, type Shape } from '../core/shape.js';
 import { writeWhole } from '../node/files.js';
-import { findInputs } from '../node/find-inputs.js';
 import type { Figures } from '../summary/figures.js';
 import { collect } from './batch/collect.js';
 import type { Engine, Work } from './batch/engine.js';
@@ -11,10 +10,11 @@ import type { BatchFlags } from './batch/flags.js';
 import type { Product } from './batch/run.js';
 import { collectionJson, warningsOf } from './collection.js';
 import { usageError } from './exit.js';
-import { analyzeOptionsOf, splitOptionsOf } from './flags.js';
+import { analyzeOptionsOf } from './flags.js';
 import { checkApart, notePassedOver, type AlignFlags } from './inputs.js';
 import { outputOf } from './output.js';
-import { findAlignment, shapeOf } from './shapes.js';
+import { findAlignment, fitWarnings, shapeOf } from './shapes.js';
+import { readingOf } from './reading.js';
 import { printResult, type ReportFlags } from './terminal.js';
 import { duration, table } from './text.js';
 
@@ -48,24 +48,26 @@ export async function runPerShape<Format extends string>(
 ): Promise<void> {
   // Unlike the other options of the fit, the degree applies to a stored shape too.
   const { degree, ...options } = analyzeOptionsOf(command);
-  const split = splitOptionsOf(command);
-  const inputs = await findInputs(args);
+  const inputs = await readingOf(args, command);
   const output = outputOf(flags.output, flags.format, formats, !inputs.single);
   const format = output.format ?? formats[0];
   if (output.kind === 'folder') checkApart(output.path, [format], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs.files, { split, shard: flags.shard });
+  const tasks = new FileTasks(inputs, { shard: flags.shard });
   const aligns = flags.align || flags.alignTo !== undefined;
-  const alignment = aligns
-    ? await findAlignment(flags, { ...inputs, split, tasks }, { ...options, degree })
-    : undefined;
+  const alignment = aligns ? await findAlignment(flags, inputs, tasks, { ...options, degree }) : undefined;
   const work: Work<Product> = async (task, engine) => {
     if (output.kind === 'file' && tasks.expected > 1) {
       throw usageError('The file holds one particle, and there are more.', 'Write to a folder.');
     }
     const shape = await shapeOf(task, engine, isShape(task.input) ? options : { ...options, degree }, alignment);
-    return { shape, repairs: shape.source.repairs, warnings: [], ...(await make(shape, format, engine, degree)) };
+    return {
+      shape,
+      repairs: shape.source.repairs,
+      warnings: fitWarnings(task, shape),
+      ...(await make(shape, format, engine, degree)),
+    };
   };
 
   if (output.kind === 'folder') {
@@ -83,7 +85,7 @@ export async function runPerShape<Format extends string>(
     flags,
     { output: output.path, ...collectionJson(collection, () => ({ ...inCamelCase(figures), repairs })) },
     () => `${table(rows, 2)}\n\nWrote ${output.path} in ${duration(process.uptime())}.`,
-    warningsOf(collection, () => []),
+    warningsOf(collection, ({ warnings }) => warnings),
   );
 }
 

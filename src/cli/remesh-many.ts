@@ -1,8 +1,6 @@
 // Every remesh run but the plain one, of one mesh to one file.
-import type { RemeshOptions, SplitOptions } from '../core/options.js';
+import type { RemeshOptions } from '../core/options.js';
 import { isPlanar } from '../core/shape.js';
-import type { Inputs } from '../node/find-inputs.js';
-import type { LoadedParticles } from '../node/load.js';
 import { collect } from './batch/collect.js';
 import type { Remeshed, Work } from './batch/engine.js';
 import { FileTasks } from './batch/file-tasks.js';
@@ -11,6 +9,7 @@ import type { Task } from './batch/task.js';
 import { usageError } from './exit.js';
 import { checkApart, notePassedOver, type AlignFlags } from './inputs.js';
 import type { Output } from './output.js';
+import type { Reading } from './reading.js';
 import { writeRemeshed, type FileFlags } from './remesh-file.js';
 import { checkFormatSuits, findingsOf, fitOptionsOf, productOf, remeshTask, type RemeshFormat } from './remeshing.js';
 import { proportionalSegments } from './segments.js';
@@ -20,19 +19,16 @@ export interface RemeshFlags extends FileFlags, BatchFlags, AlignFlags {
 }
 
 export interface RemeshRequest {
-  inputs: Inputs;
+  inputs: Reading;
   output: Output<RemeshFormat>;
   options: RemeshOptions;
   maxSegments?: number;
-  split: SplitOptions;
   flags: RemeshFlags;
-  /** The only input, if it has been read. */
-  loaded?: LoadedParticles;
 }
 
 /** Remeshes every particle of the inputs, to one file or into a folder. */
 export async function remeshMany(request: RemeshRequest): Promise<void> {
-  const { inputs, output, options, maxSegments, split, flags, loaded } = request;
+  const { inputs, output, options, maxSegments, flags } = request;
   const extensions = { surface: output.format ?? 'ply', outline: output.format ?? 'csv' };
   if (output.kind === 'folder') {
     if (flags.history !== undefined) {
@@ -42,12 +38,11 @@ export async function remeshMany(request: RemeshRequest): Promise<void> {
   }
   notePassedOver(inputs);
 
-  const optionsFor =
-    maxSegments === undefined ? undefined : await proportionalSegments(maxSegments, inputs.files, split);
-  const tasks = new FileTasks(inputs.files, { split, shard: flags.shard, loaded, optionsFor });
+  const optionsFor = maxSegments === undefined ? undefined : await proportionalSegments(maxSegments, inputs);
+  const tasks = new FileTasks(inputs, { shard: flags.shard, optionsFor });
   const alignment =
     flags.align || flags.alignTo !== undefined
-      ? await (await import('./shapes.js')).findAlignment(flags, { ...inputs, split, tasks }, fitOptionsOf(options))
+      ? await (await import('./shapes.js')).findAlignment(flags, inputs, tasks, fitOptionsOf(options))
       : undefined;
   const formatOf = ({ input }: Task) => extensions[isPlanar(input) ? 'outline' : 'surface'];
   const work: Work<Remeshed> = (task, engine) => {

@@ -2,6 +2,7 @@
 import { isOutline } from '../core/geometry.js';
 import { SURFACE_FIT_OPTIONS } from '../core/option-rules.js';
 import type { AnalyzeOptions, RemeshOptions } from '../core/options.js';
+import { repairWarnings } from '../core/repairs.js';
 import { isPlanar, isShape } from '../core/shape.js';
 import type { OutlineFormat } from '../formats/tables/outlines-write.js';
 import { MESH_FORMATS, writeMesh, type MeshFormat } from '../formats/meshes/write.js';
@@ -41,8 +42,9 @@ export async function remeshTask(
   alignment?: Alignment,
 ): Promise<Remeshed> {
   const options = { ...shared, ...task.options };
-  const { input, repairs, asRead } = task;
-  if (!alignment) return engine.remesh({ input, repairs, asRead }, options);
+  const { input, repairs, asRead, open, unit, space } = task;
+  const taken = { repairs, asRead, open, unit };
+  if (!alignment) return engine.remesh({ ...taken, input, space }, options);
   const [{ shapeOf }, { alignReversibly }] = await Promise.all([
     import('./shapes.js'),
     import('../morphology/align.js'),
@@ -53,12 +55,14 @@ export async function remeshTask(
   if (!isOutline(input) && !optionForSeries(options)) {
     // Nothing asks for the series, so it lends only the pose.
     const { inverseOfRigid, mapPoints } = await import('../prepare/volumetric/affine.js');
-    const result = (await engine.remesh({ input, repairs, asRead }, options)) as Meshed;
+    const result = (await engine.remesh({ ...taken, input }, options)) as Meshed;
     return { ...result, shape: shape as Meshed['shape'], positions: mapPoints(inverseOfRigid(back), result.positions) };
   }
-  const fittedTo = isOutline(input) ? undefined : { scan: { input, repairs, asRead }, options: fitOptions, back };
+  const fittedTo = isOutline(input) ? undefined : { scan: { ...taken, input }, options: fitOptions, back };
   const spent = Object.fromEntries([...SURFACE_FIT_OPTIONS, 'handles'].map((name) => [name, undefined]));
-  return engine.remesh({ input: shape, repairs: [], fittedTo }, { ...options, ...spent });
+  const result = await engine.remesh({ input: shape, repairs: [], fittedTo }, { ...options, ...spent });
+  if (!fittedTo) result.report.warnings.unshift(...repairWarnings(shape.source.repairs));
+  return result;
 }
 
 /** @throws RemeshError `invalid-option` for a surface and a format of outlines, or the other way round. */

@@ -7,6 +7,8 @@ import { degrees, ofDiagonal, percentChange, significant, table, whole } from '.
 const repairsText = (repairs: RunReport['repairs']): string =>
   [repairs.length === 0 ? 'Repairs: none' : 'Repairs:', ...repairs.map(({ message }) => `  - ${message}`)].join('\n');
 
+const unitText = (unit?: string): string => (unit ? `\nUnit of length: ${unit}` : '');
+
 /** The repairs, and the series that was fitted. */
 export function fitText({
   repairs,
@@ -14,10 +16,11 @@ export function fitText({
   degree,
   fitDegree = degree,
   fitError,
-}: Pick<RunReport, 'repairs' | 'domain' | 'degree' | 'fitError'> & { fitDegree?: number }): string {
+  unit,
+}: Pick<RunReport, 'unit' | 'repairs' | 'domain' | 'degree' | 'fitError'> & { fitDegree?: number }): string {
   const sampled = degree < fitDegree ? `; sampled at degree ${degree}` : '';
   return [
-    repairsText(repairs),
+    repairsText(repairs) + unitText(unit),
     `Fit: degree ${fitDegree} on the ${domain} domain, RMS error ${ofDiagonal(fitError)} of the diagonal${sampled}`,
   ].join('\n');
 }
@@ -65,7 +68,7 @@ export function surfaceText(report: Report): string {
     : [[after], ['after']];
   const changes = { area: report.areaChange, volume: report.volumeChange, rimLength: report.rimLengthChange };
   return [
-    `${repairsText(report.repairs)}\n${routeText(report)}`,
+    `${repairsText(report.repairs)}${unitText(report.unit)}\n${routeText(report)}`,
     table([['', ...headings, 'change'], ...qualityRows(meshes, (measure) => percentChange(changes[measure]))]),
     histogramTable(meshes, headings),
   ].join('\n\n');

@@ -1,14 +1,13 @@
 // --max-segments: counts in proportion to the longest outline of all inputs.
 import { RemeshError } from '../core/errors.js';
 import type { Outline } from '../core/geometry.js';
-import type { SplitOptions } from '../core/options.js';
 import { isPlanar, isShape, type Shape } from '../core/shape.js';
 import type { Particles } from '../core/source.js';
 import { perimeter } from '../mesh/polygon.js';
-import { loadParticles } from '../node/load.js';
 import { segmentCounts } from '../remesh/segment-counts.js';
 import type { FileTaskOptions } from './batch/file-tasks.js';
 import { usageError } from './exit.js';
+import { particlesIn, type Reading } from './reading.js';
 
 type Planar = Outline | Shape;
 
@@ -22,11 +21,11 @@ function outlinesOf(particles: Particles): Planar[] {
 const lengthOf = (input: Planar) => (isShape(input) ? input.source.rimLength : perimeter(input.points));
 
 /** The longest outline of all, if any. A file that is refused here is refused again by the batch, which reports it. */
-async function longestOutline(files: string[], split: SplitOptions): Promise<Planar[]> {
+async function longestOutline(reading: Reading): Promise<Planar[]> {
   let [longest, length]: [Planar[], number] = [[], 0];
-  for (const file of files) {
+  for (const file of reading.files) {
     try {
-      for (const outline of outlinesOf((await loadParticles(file, split)).particles)) {
+      for (const outline of outlinesOf((await particlesIn(file, reading)).particles)) {
         const own = lengthOf(outline);
         if (own > length && own < Infinity) [longest, length] = [[outline], own];
       }
@@ -38,12 +37,8 @@ async function longestOutline(files: string[], split: SplitOptions): Promise<Pla
 }
 
 /** Gives the particles of a file their segment counts. With several files, each is read once more for this. */
-export async function proportionalSegments(
-  most: number,
-  files: string[],
-  split: SplitOptions,
-): Promise<FileTaskOptions['optionsFor']> {
-  const longest = files.length > 1 ? await longestOutline(files, split) : [];
+export async function proportionalSegments(most: number, reading: Reading): Promise<FileTaskOptions['optionsFor']> {
+  const longest = reading.files.length > 1 ? await longestOutline(reading) : [];
   return async (particles) =>
     segmentCounts([...outlinesOf(particles), ...longest], most).map((segments) => ({ segments }));
 }

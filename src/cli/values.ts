@@ -1,6 +1,8 @@
 // Parsers for the values of flags. The library checks what depends on the method; these check the form.
 import { InvalidArgumentError } from 'commander';
 import type { Stage } from '../core/options.js';
+import { parseRawLayout, RAW_LAYOUT_FORM } from '../formats/grids/raw-layout.js';
+import type { ReadOptions } from '../formats/read.js';
 
 type Parser<Value> = (text: string) => Value;
 
@@ -33,7 +35,7 @@ export function wordOr<Word extends string>(
 ): Parser<Word | number> {
   const number = numberWhere(
     (value) => value >= least && value <= most,
-    `${words.join(', ')} or a number ${range(least, most)}`,
+    `${words.join(', ')} or a number${least > -Infinity ? ` ${range(least, most)}` : ''}`,
   );
   return (text) => words.find((word) => word === text) ?? number(text);
 }
@@ -45,6 +47,12 @@ function range(least: number, most: number): string {
 /** Values between commas. */
 export function listOf<Value>(parse: Parser<Value>): Parser<Value[]> {
   return (text) => text.split(',').map((item) => parse(item));
+}
+
+export function rawLayout(text: string): ReadOptions['raw'] {
+  const layout = parseRawLayout(text);
+  if (!layout) throw new InvalidArgumentError(`Give ${RAW_LAYOUT_FORM}`);
+  return layout;
 }
 
 /** "15:20,35:10" as stages. */

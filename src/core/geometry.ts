@@ -2,6 +2,14 @@
 
 export type Vector3 = [x: number, y: number, z: number];
 
+/** What a file says of its coordinates. */
+export interface Coordinates {
+  /** Of length, such as `mm` or `µm`. */
+  unit?: string;
+  /** In medical data, where the axes point: right, anterior and superior, or left, posterior and superior. */
+  space?: 'RAS' | 'LPS';
+}
+
 /** A triangle mesh: x, y, z for each vertex, and three vertex indices for each face, anticlockwise from outside. */
 export interface Mesh {
   positions: Float64Array;
@@ -48,6 +56,12 @@ export interface Outline {
 
 /** One particle as scanned. In a `Volume`, every voxel that is not zero belongs to it. */
 export type SurfaceInput = MeshInput | PointCloud | Volume;
+
+/** The unit and the space of `given`, without members for those that it lacks. */
+export const coordinatesOf = ({ unit, space }: Coordinates): Coordinates => ({
+  ...(unit && { unit }),
+  ...(space && { space }),
+});
 
 export function isOutline(input: object): input is Outline {
   return 'points' in input;

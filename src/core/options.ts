@@ -22,11 +22,19 @@ export interface SplitOptions {
   bodies?: (typeof CHOICES.bodies)[number];
   /** Take only these labels of a volume or an image. */
   labels?: number[];
-  /** Segment grey-scale data: values from this one up are solid. */
-  threshold?: number;
+  /** Segment grey-scale data: values from this one up are solid. `auto` finds the level, and copes with noise. */
+  threshold?: number | 'auto';
+  /** The value that is no particle, in a volume or an image. Default: 0, unless another surrounds the rest. */
+  background?: number;
+  /** Part touching grains in a volume or an image. A number from 0 to 1 says how readily. */
+  separate?: boolean | number;
+  /** `keep` makes a particle of each void inside another, with `pore` set. */
+  cavities?: (typeof CHOICES.cavities)[number];
+  /** An image's values are heights, which make one open surface. A third `spacing` scales them. */
+  heights?: boolean;
   /** Voxel or pixel size: one number, or one for each axis. It replaces the file's. */
   spacing?: number | number[];
-  /** In a binary image or volume, the dark side is solid. Default for an image: only if the bright side surrounds it. */
+  /** In a binary image or volume, the dark side is solid. Default: only if the bright side surrounds it. */
   invert?: boolean;
 }
 
@@ -88,6 +96,7 @@ export interface RemeshOptions extends AnalyzeOptions {
 
 export const CHOICES = {
   bodies: ['auto', 'all', 'largest'],
+  cavities: ['fill', 'keep'],
   surface: ['auto', 'closed', 'open'],
   handles: ['auto', 'keep', 'fill'],
   holes: ['auto', 'keep', 'fill'],
@@ -103,6 +112,8 @@ export const CHOICES = {
 /** The one statement of each default, for the library, the command line and the page. */
 export const DEFAULTS = {
   bodies: 'auto',
+  cavities: 'fill',
+  separate: 0.5,
   surface: 'auto',
   handles: 'auto',
   holes: 'auto',

@@ -1,11 +1,12 @@
 // The one rule for guesses and repairs: whatever drops, fills or reinterprets a large share of the input is a warning,
 // and says how to overrule it.
+import { RemeshError } from './errors.js';
 import type { Repair } from './report.js';
 
-/** Under this, what is lost is within what two scans of one particle differ by. */
-const LARGE_SHARE = 0.02;
+/** Under this, what is changed is within what two scans of one particle differ by. */
+export const LARGE_SHARE = 0.01;
 
-/** The way to overrule each kind of repair that can be large. */
+/** The usual way to overrule each kind of repair that can be large. */
 const OVERRULING = {
   'guessed-spacing': 'Pass --spacing to give the size yourself.',
   'joined-images': 'Save each as a file of its own if they are not.',
@@ -19,16 +20,47 @@ const OVERRULING = {
   'outer-faces': 'Export the surfaces themselves to keep those between materials.',
   'scaled-values': 'If they were in metres already, set that Increment to 1 in its main.xml.',
   'unread-parts': 'Save what you want as a file of its own.',
+  background: 'Pass --background to name another.',
+  frame: 'Pass --background to take the data as it is.',
+  threshold: 'Pass --threshold with a number to set the level yourself.',
+  'touching-grains': 'Pass --separate to part them.',
+  'height-field': 'Pass --surface closed if they bound a solid.',
+  'colour-heights': 'If they are, save the heights as grey levels.',
+  cavities: 'Pass --cavities keep to mesh them too.',
+  specks: 'Pass --bodies all to keep them.',
+  fragments: 'Pass --bodies all to keep them.',
+  'filled-holes': 'Pass --holes keep to leave them open.',
+  'removed-handles': 'Pass --handles keep to keep them.',
+  wrapped: 'To keep its own faces, mend its gaps and crossings in a mesh editor.',
+  outliers: 'If they belong to the surface, give a mesh or a denser cloud.',
 };
 
 export type WeighedKind = keyof typeof OVERRULING;
 
 /** The report of a repair that concerns `share` of the input, or nothing if its count is 0. */
-export const weighed = (kind: WeighedKind, count: number, share: number, message: string): Repair[] =>
-  count > 0 ? [{ kind, count, message, share }] : [];
+export function weighed(
+  kind: WeighedKind,
+  count: number,
+  share: number,
+  message: string,
+  remedy = OVERRULING[kind],
+): Repair[] {
+  return count > 0 ? [{ kind, count, message, share, ...(share >= LARGE_SHARE && remedy && { remedy }) }] : [];
+}
 
 /** The warnings that these repairs call for. */
 export const repairWarnings = (repairs: Repair[]): string[] =>
   repairs
     .filter(({ share = 0 }) => share >= LARGE_SHARE)
-    .map(({ kind, message }) => `${message} ${OVERRULING[kind as WeighedKind] ?? ''}`.trim());
+    .map(({ message, remedy = '' }) => `${message} ${remedy}`.trim());
+
+/** Throws an error again, with the guesses about all of the input that came before it: one may be its cause. */
+export const hintingAt =
+  (repairs: Repair[]) =>
+  (error: unknown): never => {
+    const hints = repairWarnings(repairs.filter(({ share }) => share === 1));
+    const isOfInput =
+      error instanceof RemeshError && /^(unsupported-input|invalid-output|mapping-failed)$/.test(error.code);
+    if (!isOfInput || hints.length === 0) throw error;
+    throw new RemeshError(error.code, error.reason, [...hints, error.remedy].join(' '), error.file);
+  };

@@ -11,6 +11,8 @@ export interface Repair {
   message: string;
   /** How much of the input it dropped, filled or read another way, if it did. A large share makes it a warning too. */
   share?: number;
+  /** How to overrule it, if that share is large. */
+  remedy?: string;
 }
 
 /** Counts in equal bins from `min` to `max`. The outer bins also take what lies beyond. */
@@ -72,6 +74,8 @@ export interface RunReport {
   fitDegree: number;
   /** `Shape.fitError` if the result lies on the whole series. For any other mesh it follows from `distance.rms`. */
   fitError: number;
+  /** Of all lengths, if the input's file states it. */
+  unit?: string;
   repairs: Repair[];
   warnings: string[];
   /** Wall time, in all and for each phase that ran. */

@@ -1,4 +1,4 @@
-import { isOutline, type Outline, type Vector3 } from './geometry.js';
+import { isOutline, type Coordinates, type Outline, type Vector3 } from './geometry.js';
 import type { Repair } from './report.js';
 
 export type ClosedDomain = 'sphere' | 'spheroid';
@@ -31,7 +31,7 @@ export interface Shape<D extends Domain = Domain> {
   /** RMS distance from the input to the series, over the diagonal of the input's bounding box. */
   fitError: number;
   /** The repaired input, in its own units. A measure that does not apply is 0. */
-  source: { area: number; volume: number; rimLength: number; repairs: Repair[] };
+  source: { area: number; volume: number; rimLength: number; repairs: Repair[] } & Coordinates;
 }
 
 export function isShape(input: object): input is Shape {

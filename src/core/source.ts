@@ -1,15 +1,7 @@
-import type { Image, Mesh, Outline, PointCloud, Samples, SurfaceInput, Volume } from './geometry.js';
+import type { Coordinates, Image, Mesh, Outline, PointCloud, Samples, SurfaceInput, Volume } from './geometry.js';
 import type { AnalyzeOptions } from './options.js';
 import type { Quality, Repair } from './report.js';
 import type { Shape } from './shape.js';
-
-/** What a file says of its coordinates. */
-export interface Coordinates {
-  /** Of length, such as `mm` or `µm`. */
-  unit?: string;
-  /** In medical data, where the axes point: right, anterior and superior, or left, posterior and superior. */
-  space?: 'RAS' | 'LPS';
-}
 
 /** A named part of a segmentation. Those of different layers may overlap. */
 export interface Segment {
@@ -41,7 +33,7 @@ export interface AsRead {
 }
 
 /** One body of a source. `remesh` and `analyze` take it whole, and then report on it as it was read. */
-export interface Particle {
+export interface Particle extends Coordinates {
   /** Unique within the source, such as `label-4` or `body-2`; empty if the source is one particle. */
   name: string;
   input: SurfaceInput | Outline | Shape;
@@ -51,12 +43,16 @@ export interface Particle {
   asRead?: AsRead;
   /** The border of its image or volume cuts it. */
   cut: boolean;
-  /** In an image: the name of the particle in whose hole it lies, and whose outline therefore encloses it. */
+  /** For a pore, or in an image: the name of the particle in whose hole it lies, and which therefore encloses it. */
   within?: string;
+  /** It is a void in the particle that it lies `within`. */
+  pore?: boolean;
+  /** It is a height map, whose outer boundary is a rim whatever its shape. */
+  open?: boolean;
 }
 
 /** An input, with what taking it from its source did to it. */
-export interface Taken<Input> extends Pick<Particle, 'repairs' | 'asRead'> {
+export interface Taken<Input> extends Pick<Particle, 'repairs' | 'asRead' | 'open' | 'unit' | 'space'> {
   input: Input;
   /** For a shape that was fitted and aligned on the way: its scan, how that was read, and the 3 × 4 matrix back to it. */
   fittedTo?: { scan: Taken<SurfaceInput>; options: AnalyzeOptions; back: number[] };
@@ -75,4 +71,6 @@ export interface SkippedParticle {
 export interface Particles extends Iterable<Particle> {
   names: string[];
   skipped: SkippedParticle[];
+  /** For an image or a volume: the same grid, with a number for each particle. `writeLabels` saves it. */
+  labelMap?(): Source;
 }

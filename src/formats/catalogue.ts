@@ -22,7 +22,8 @@ export interface Probe {
   uncommented: string;
 }
 
-export type Holding = 'meshes' | 'point clouds' | 'volumes' | 'images' | 'height maps' | 'outlines' | 'shapes';
+export const HOLDINGS = ['meshes', 'point clouds', 'volumes', 'images', 'height maps', 'outlines', 'shapes'] as const;
+export type Holding = (typeof HOLDINGS)[number];
 
 export interface Format {
   name: string;
@@ -42,7 +43,10 @@ const NIFTI_LENGTHS = [348, 540];
 export const isNifti = (bytes: Uint8Array): boolean =>
   bytes.length >= 4 && [true, false].some((little) => NIFTI_LENGTHS.includes(viewOf(bytes).getInt32(0, little)));
 
-/** With or without its preamble. The first 1,024 bytes are enough. */
+/** So much of a file is enough for `isDicom`. */
+export const DICOM_START_BYTES = 1024;
+
+/** With or without its preamble. */
 export const isDicom = (startOfFile: Uint8Array): boolean => findElements(startOfFile) !== undefined;
 
 export const isPng = (bytes: Uint8Array): boolean => hasSignature(bytes, '\x89PNG');
@@ -238,8 +242,15 @@ export const TEXT_FORMATS: Format[] = [
     read: async (file) => (await import('./meshes/obj.js')).readObj(textOf(file)),
   },
   {
+    name: 'ESRI ASCII grid',
+    holds: ['height maps'],
+    extensions: ['asc'],
+    is: textLike(/^(ncols|nrows)[ \t]+\d/i),
+    read: async (file) => (await import('./heights/esri.js')).readEsriGrid(textOf(file)),
+  },
+  {
     name: 'XYZ or CSV',
-    holds: ['point clouds', 'outlines'],
+    holds: ['point clouds', 'outlines', 'height maps'],
     extensions: ['xyz', 'csv'],
     is: textLike(/^/),
     read: async (file) => (await import('./tables/table.js')).readTable(textOf(file)),

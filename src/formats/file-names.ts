@@ -6,12 +6,19 @@ export const SUMMARY_NAME = 'summary.csv';
 /** Digits to which numbers in names are padded, so that they sort by value. */
 const SORTED_DIGITS = 20;
 
-const extensionOf = (name: string) => /\.([^.]+?)(\.gz)?$/i.exec(name)?.[1].toLowerCase() ?? '';
+/** "nii" for "ct.NII.gz". */
+export const extensionOf = (name: string) => /\.([^.]+?)(\.gz)?$/i.exec(name)?.[1].toLowerCase() ?? '';
 
 /** Whether a file is taken from a folder. One that is named on its own is taken whatever it is called. */
 export function hasInputExtension(name: string): boolean {
   return FORMATS.some(({ extensions }) => extensions.includes(extensionOf(name)));
 }
+
+/** Whether a file is named like voxels without a header. */
+export const hasRawExtension = (name: string): boolean => /^(img|z?raw|vol|bin)$/.test(extensionOf(name));
+
+/** Scanners give DICOM files any name, often a number or one without an extension. */
+export const mayBeDicom = (name: string): boolean => /^(dcm|dicom|ima|\d*)$/.test(extensionOf(name));
 
 /** Whether a file is a header, whose data may be another file. */
 export function isVolumeHeader(name: string): boolean {
@@ -35,7 +42,10 @@ export function compareNames(a: string, b: string): number {
   return a === b ? 0 : padded(a) < padded(b) ? -1 : 1;
 }
 
-/** "ct" for "ct.nii.gz". */
+/** "ct" for "ct.nii.gz" and "ct.seg.nrrd". */
 export function withoutExtension(name: string): string {
-  return name.replace(/(.)\.gz$/i, '$1').replace(/(.)\.[^.]*$/, '$1');
+  return name
+    .replace(/(.)\.gz$/i, '$1')
+    .replace(/(.)\.seg(\.nrrd)$/i, '$1$2')
+    .replace(/(.)\.[^.]*$/, '$1');
 }

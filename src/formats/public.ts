@@ -1,4 +1,5 @@
 export { writeOutlines, type NamedOutline, type OutlineFormat } from './tables/outlines-write.js';
-export { readSource, type ReadOptions } from './read.js';
+export { readSource, readStack, type ReadOptions } from './read.js';
 export { writeShape, type ShapeFormat } from './shapes/shape-file.js';
 export { writeMesh, type MeshFormat, type WriteOptions } from './meshes/write.js';
+export { writeLabels, type LabelFormat } from './write-labels.js';

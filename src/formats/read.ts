@@ -3,6 +3,7 @@ import type { Source } from '../core/source.js';
 import { bytesOf, hasSignature } from './basics/bytes.js';
 import { checkLimit } from './basics/limits.js';
 import { readPly } from './meshes/ply-read.js';
+import { withStatedSpace } from './meshes/space.js';
 import { empty } from './basics/refusals.js';
 import { hasBinaryStlLength, readBinaryStl } from './meshes/stl-binary.js';
 
@@ -20,8 +21,8 @@ async function readBytes(bytes: Uint8Array, options: ReadOptions): Promise<Sourc
   checkLimit('bytes', bytes.length);
   if (options.raw !== undefined) return (await import('./grids/raw.js')).readRaw(bytes, options.raw);
   // What scanners write is read at once; the code for everything else is loaded when it is needed.
-  if (hasBinaryStlLength(bytes)) return { kind: 'mesh', mesh: readBinaryStl(bytes) };
-  if (hasSignature(bytes, 'ply\nformat binary')) return readPly(bytes);
+  if (hasBinaryStlLength(bytes)) return withStatedSpace({ kind: 'mesh', mesh: readBinaryStl(bytes) }, bytes);
+  if (hasSignature(bytes, 'ply\nformat binary')) return withStatedSpace(await readPly(bytes), bytes);
   return (await import('./recognize.js')).readByContent(bytes, options);
 }
 
@@ -38,4 +39,20 @@ export async function readSource(bytes: Uint8Array | ArrayBuffer, options: ReadO
   } catch (error) {
     throw toRemeshError(error, options.name);
   }
+}
+
+/**
+ * Reads images as the slices of one volume: in the natural order of their names, or DICOM slices by their positions.
+ * Rejects as `readSource` does, and names the slice at fault.
+ */
+export async function readStack(slices: { name: string; load: () => Promise<Uint8Array> }[]): Promise<Source> {
+  if (
+    !Array.isArray(slices) ||
+    !slices.every((slice) => typeof slice?.name === 'string' && typeof slice.load === 'function')
+  ) {
+    throw new RemeshError('invalid-option', 'readStack takes a list of slices.', 'Give { name, load } for each.');
+  }
+  return (await import('./grids/stack.js')).readSlices(slices).catch((error: unknown) => {
+    throw toRemeshError(error);
+  });
 }

@@ -4,7 +4,9 @@ import { hasSignature } from './basics/bytes.js';
 import { empty, malformed } from './basics/refusals.js';
 import { asText, decodeText, SNIFFED_BYTES, withoutByteOrderMark } from './basics/text.js';
 import { formatNames, isNifti, SIGNED_FORMATS, TEXT_FORMATS, type Probe } from './catalogue.js';
-import { declaredStlLength, hasBinaryStlLength, readBinaryStl, startsLikeBinaryStl } from './meshes/stl-binary.js';
+import { hasRawExtension } from './file-names.js';
+import { withStatedSpace } from './meshes/space.js';
+import { declaredStlLength, readBinaryStl, startsLikeBinaryStl } from './meshes/stl-binary.js';
 import type { ReadOptions } from './read.js';
 import { refuseKnownFormat } from './unread-formats.js';
 
@@ -13,7 +15,6 @@ const MOST_GZIP_LAYERS = 2;
 /** Room for a NIfTI-2 header, or for an STL's header and first facets. */
 const PEEKED_BYTES = 1024;
 const STL_NAME = /\.stl(\.gz)?$/i;
-const RAW_VOXELS_NAME = /\.(img|z?raw|vol|bin)(\.gz)?$/i;
 
 /** How long a file must be, if its `start` says so. A truncated gzip is then refused without being inflated. */
 async function declaredLength(start: Uint8Array, name = ''): Promise<number | undefined> {
@@ -43,19 +44,18 @@ function probeOf(bytes: Uint8Array): Probe {
 export async function readByContent(bytes: Uint8Array, options: ReadOptions): Promise<Source> {
   for (let layer = 0; layer < MOST_GZIP_LAYERS && hasSignature(bytes, '\x1f\x8b'); layer++) {
     bytes = await inflated(bytes, options);
-    if (hasBinaryStlLength(bytes)) return { kind: 'mesh', mesh: readBinaryStl(bytes) };
   }
   const file = probeOf(bytes);
   const signed = SIGNED_FORMATS.find((format) => format.is(file));
-  if (signed) return signed.read(file, options);
+  if (signed) return withStatedSpace(await signed.read(file, options), bytes);
   if (file.text && file.text.length <= SNIFFED_BYTES && decodeText(file.text).trim() === '') throw empty('content');
   refuseKnownFormat(bytes, file.head, options.name);
   const text = TEXT_FORMATS.find((format) => format.is(file));
-  if (text) return text.read(file, options);
+  if (text) return withStatedSpace(await text.read(file, options), bytes);
 
   // Only for the better message: what is wrong with it as an STL.
   if (STL_NAME.test(options.name ?? '')) return { kind: 'mesh', mesh: readBinaryStl(bytes) };
-  if (RAW_VOXELS_NAME.test(options.name ?? '')) {
+  if (hasRawExtension(options.name ?? '')) {
     const remedy = 'Give the HDR, NHDR or MHD file that describes it, or pass --raw, such as --raw 512,512,300:uint16.';
     throw malformed('It holds raw data without a header.', remedy);
   }

@@ -1,10 +1,11 @@
 import { hasSignature } from './basics/bytes.js';
 import { unsupported } from './basics/refusals.js';
+import { formatNames } from './catalogue.js';
 
-const AS_MESH = 'Export the surface as STL, PLY, OBJ or OFF.';
-const AS_CLOUD = 'Export the points as PLY or XYZ.';
+const AS_MESH = `Export the surface as one of ${formatNames('meshes')}.`;
+const AS_CLOUD = `Export the points as one of ${formatNames('point clouds')}.`;
 const AS_MASK = 'Save the mask as PNG or TIFF.';
-const AS_VOLUME = 'Export the labels as NRRD, NIfTI, MHA, NPY or a TIFF stack.';
+const AS_VOLUME = `Export the labels as one of ${formatNames('volumes')}.`;
 const AS_RAW = 'Give the data file itself with its size and type, such as --raw 512,512,300:uint16.';
 const UNPACK = 'Unpack it first; only gzip is read directly.';
 

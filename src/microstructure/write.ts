@@ -81,4 +81,4 @@ export function writeMesherInput(
 
 /** The name of the file that goes with a script. Gmsh's strings have no escapes, so it keeps only safe characters. */
 export const surfacesName = (script: string): string =>
-  `${script.replace(/\.geo$/i, '').replace(/[^\p{L}\p{N} ._-]/gu, '_')}.surfaces.msh`;
+  `${script.replace(/\.geo$/i, '').replace(/[^\p{L}\p{M}\p{N} ._-]/gu, '_')}.surfaces.msh`;

@@ -53,12 +53,15 @@ function alignWith(kernel: Kernel, shape: Shape, reference?: Shape): Aligned {
     return { ...corner, angle: (corner.angle + shift + 2 * Math.PI) % (2 * Math.PI), position };
   });
   corners.sort((first, second) => first.angle - second.angle);
+  const source = { ...shape.source };
+  // Its axes are no longer the patient's.
+  delete source.space;
   const back = AXES.flatMap((axis, row) => {
     const turned = times(rotation, axis);
     return [...turned, before[row] - dot(turned, origin)];
   });
   return {
-    shape: { ...shape, ...posed, coefficients: storedCoefficients(posed), frame: { origin, scale }, corners },
+    shape: { ...shape, source, ...posed, coefficients: storedCoefficients(posed), frame: { origin, scale }, corners },
     back,
   };
 }

@@ -1,8 +1,11 @@
 import {
   accessSync,
+  closeSync,
   constants,
   mkdirSync,
+  openSync,
   readFileSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -70,6 +73,20 @@ export function readBytes(path: string): Uint8Array {
     return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
   } catch (thrown) {
     throw fileError(thrown, 'read', path);
+  }
+}
+
+/** At most `length` bytes of a file, or none if it cannot be read. */
+export function readStart(path: string, length: number): Uint8Array {
+  const start = new Uint8Array(length);
+  let file: number | undefined;
+  try {
+    file = openSync(path, 'r');
+    return start.subarray(0, readSync(file, start));
+  } catch {
+    return start.subarray(0, 0);
+  } finally {
+    if (file !== undefined) closeSync(file);
   }
 }
 

@@ -1,9 +1,9 @@
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { RemeshError, toRemeshError } from '../core/errors.js';
 import type { Image } from '../core/geometry.js';
 import type { SplitOptions } from '../core/options.js';
 import type { Particle, Particles, Source } from '../core/source.js';
-import { readSource } from '../formats/read.js';
+import { readSource, readStack, type ReadOptions } from '../formats/read.js';
 import { splitParticles } from '../prepare/particles.js';
 import { readBytes } from './files.js';
 
@@ -22,26 +22,44 @@ export interface LoadedParticles extends Loaded {
 /** How many names a message lists. */
 const MOST_NAMES_SHOWN = 5;
 
-/** @throws RemeshError that names the file, if it cannot be read or understood. */
-export async function loadSource(path: string): Promise<Loaded & { source: Source }> {
-  const files = [path];
+export interface LoadOptions extends SplitOptions, Pick<ReadOptions, 'raw'> {}
+
+/** With `slices`, `path` only names their stack. @throws RemeshError that names the file. */
+export async function loadSource(
+  path: string,
+  raw?: ReadOptions['raw'],
+  slices?: string[],
+): Promise<Loaded & { source: Source }> {
+  const files = slices ?? [path];
   const loadSibling = async (name: string) => {
     const sibling = resolve(dirname(path), name);
     files.push(sibling);
     return readBytes(sibling);
   };
+  const listed = slices?.map((slice) => ({ name: basename(slice), load: async () => readBytes(slice) }));
   try {
-    return { source: await readSource(readBytes(path), { name: path, loadSibling }), files };
+    const source = listed
+      ? await readStack(listed)
+      : await readSource(readBytes(path), { name: path, loadSibling, raw });
+    return { source, files };
   } catch (thrown) {
     throw toRemeshError(thrown, path);
   }
 }
 
-/** Reads a file and divides it into particles. @throws RemeshError that names the file. */
-export async function loadParticles(path: string, options: SplitOptions): Promise<LoadedParticles> {
-  const { source, files } = await loadSource(path);
+/** Reads a file and divides it into particles. `heights` concerns only images. @throws RemeshError that names the file. */
+export async function loadParticles(
+  path: string,
+  { raw, heights, ...options }: LoadOptions,
+  slices?: string[],
+): Promise<LoadedParticles> {
+  const { source, files } = await loadSource(path, raw, slices);
   try {
-    const particles = await splitParticles(source, { ...options, name: path });
+    const particles = await splitParticles(source, {
+      ...options,
+      heights: heights && source.kind === 'image',
+      name: path,
+    });
     if (particles.names.length > 0)
       return { particles, files, kind: source.kind, ...(source.kind === 'image' && { image: source.image }) };
     const reasons = particles.skipped.slice(0, MOST_NAMES_SHOWN).map(({ name, reason }) => `${name}: ${reason}`);
@@ -51,9 +69,11 @@ export async function loadParticles(path: string, options: SplitOptions): Promis
   }
 }
 
-/** `loadParticles` for commands that work on one particle. @throws RemeshError `invalid-option` if there are more. */
-export async function loadOneParticle(path: string, options: SplitOptions): Promise<Loaded & { particle: Particle }> {
-  const { particles, files, kind } = await loadParticles(path, options);
+/** For commands that work on one particle. @throws RemeshError `invalid-option` if the file at `path` has more. */
+export function onlyParticle(
+  path: string,
+  { particles, files, kind }: LoadedParticles,
+): Loaded & { particle: Particle } {
   if (particles.names.length > 1) {
     const reason = `It holds ${particles.names.length} particles, and one is needed.`;
     const remedy = `Choose with ${kind === 'mesh' ? '--bodies largest' : '--label'}, or give a file that holds one.`;

@@ -18,8 +18,8 @@ const MOVING = /^(spikes|welded-seams|tangled-faces|fragments)$/;
 const SAME_PLACE = 1e-9;
 
 /** For each body, the corners of the file's faces that are nearest to it and not on it. */
-function straysOf(kernel: Kernel, raw: Mesh, { mesh, bodies, dropped, enclosed }: Bodies): Map<Body, number[]> {
-  const all = [...bodies, ...dropped.map(({ body }) => body), ...enclosed.keys()];
+function straysOf(kernel: Kernel, raw: Mesh, { mesh, bodies, dropped, enclosed, pores }: Bodies): Map<Body, number[]> {
+  const all = [...bodies, ...dropped.map(({ body }) => body), ...enclosed.keys(), ...[...pores.values()].flat()];
   const pieces = all.flatMap((body) => body.pieces.map((piece) => ({ piece, body })));
   pieces.sort((a, b) => a.piece.firstFace - b.piece.firstFace);
   const owners = pieces.flatMap(({ piece, body }) => new Array<Body>(piece.faces).fill(body));
@@ -40,12 +40,12 @@ function straysOf(kernel: Kernel, raw: Mesh, { mesh, bodies, dropped, enclosed }
 
 /** A function that tells what each of the `found` bodies of `input` was, unless it is as it was. */
 export function readerOf(kernel: Kernel, input: MeshInput, found: Bodies): (body: Body) => AsRead | undefined {
-  const { mesh, bodies, dropped, enclosed, repairs } = found;
+  const { mesh, bodies, dropped, enclosed, pores, repairs } = found;
   if (repairs.every(({ kind }) => HARMLESS.test(kind))) return () => undefined;
   const raw = input as Mesh;
   const strays = repairs.some(({ kind }) => MOVING.test(kind)) ? straysOf(kernel, raw, found) : undefined;
-  const isCell = repairs.some(({ kind }) => kind === 'shared-walls');
-  const isWholeFile = !isCell && bodies.length === 1 && dropped.every(({ size }) => size < SPECK_SIZE);
+  const isPart = repairs.some(({ kind }) => kind === 'shared-walls') || pores.get(bodies[0])?.length;
+  const isWholeFile = !isPart && bodies.length === 1 && dropped.every(({ size }) => size < SPECK_SIZE);
   const welded = repairs.find(({ kind }) => kind === 'welded-vertices')?.count ?? 0;
   const volumeOf = (parts: Body[]) => sumOf(parts, ({ volume = 0 }) => volume);
   const cavitiesOf = new Map(bodies.map((body) => [body, [] as Body[]]));

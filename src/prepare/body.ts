@@ -1,13 +1,32 @@
 import { RemeshError } from '../core/errors.js';
 import type { Mesh } from '../core/geometry.js';
+import { DEFAULTS, type SplitOptions } from '../core/options.js';
+import type { Repair } from '../core/report.js';
 import type { Piece } from '../kernel/repair.js';
 import { sumOf } from '../mesh/pieces.js';
 import { boxAround, type Box } from '../mesh/vectors.js';
+import { counted } from '../mesh/wording.js';
+import { noted } from './log.js';
 
 /** A body under this share of the largest one's volume is a speck. */
 export const SPECK_SIZE = 0.01;
 /** A closed piece whose volume is under this share of area^1.5 is a doubled sheet; a flake of 1:100,000 has more. */
 const LEAST_FULLNESS = 1e-7;
+
+export type BodyChoice = Required<SplitOptions>['bodies'];
+
+/** Grains that were asked to be parted are widely graded, and none of them is a speck. */
+export const bodiesOf = ({ bodies, separate = false }: SplitOptions): BodyChoice =>
+  bodies ?? (separate === false ? DEFAULTS.bodies : 'all');
+
+export const poreName = (host: string, index: number): string => `${host && `${host}-`}pore-${index + 1}`;
+
+export const keptCavities = (count: number): Repair[] =>
+  noted(
+    'kept-cavities',
+    count,
+    `Its outer surface encloses ${counted(count, 'cavity', 'cavities')}, meshed apart from it.`,
+  );
 
 export const enclosesVolume = ({ volume, area }: Piece): boolean => volume > LEAST_FULLNESS * area * Math.sqrt(area);
 

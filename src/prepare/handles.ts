@@ -1,5 +1,6 @@
 // Removes narrow handles exactly: each is cut out, and the openings are capped like any hole.
 import type { Mesh } from '../core/geometry.js';
+import { weighed } from '../core/repairs.js';
 import type { Job } from '../kernel/job.js';
 import { markNarrowHandles, tidyMesh } from '../kernel/repair.js';
 import { boundaryLoops, type Loop } from '../mesh/boundary.js';
@@ -7,7 +8,6 @@ import { extractPieces, genusOfPiece, largestOf } from '../mesh/pieces.js';
 import { pointAt } from '../mesh/vectors.js';
 import { counted, percent } from '../mesh/wording.js';
 import { Holes } from './holes.js';
-import { noted } from './log.js';
 import type { PreparedSurface } from './prepared.js';
 
 /** A cut that takes more than this share of the area has severed part of the body. */
@@ -27,7 +27,7 @@ export interface Narrowness {
 const placesOf = ({ positions }: Mesh, { vertices }: Loop): string[] =>
   vertices.map((vertex) => pointAt(positions, vertex).join());
 
-/** The surface without its narrow handles, and with the rims that it had. `why` ends the report of the repair. */
+/** The surface without its narrow handles, and with the rims that it had. `why` ends the report of a removal that was not asked for. */
 export async function removeHandles(
   job: Job,
   surface: PreparedSurface,
@@ -63,6 +63,9 @@ export async function removeHandles(
   const gain = largestOf(tidy.pieces, (piece) => piece.area).volume - whole.volume;
   const removed = surface.genus - genus;
   const message = `Cut out and capped ${counted(removed, 'handle')}${why}, with ${percent(removedArea / whole.area)} of the area.`;
-  const repairs = [...surface.repairs, ...noted('removed-handles', removed, message)];
+  const repairs = [
+    ...surface.repairs,
+    ...weighed('removed-handles', removed, why ? removedArea / whole.area : 0, message),
+  ];
   return { ...surface, mesh: tidy.mesh, genus, volume: surface.rims > 0 ? 0 : surface.volume + gain, repairs };
 }

@@ -1,6 +1,23 @@
 import type { Repair } from '../core/report.js';
+import type { SkippedParticle } from '../core/source.js';
 import type { TidyCounts } from '../kernel/repair.js';
+import { sumOf } from '../mesh/pieces.js';
 import { counted } from '../mesh/wording.js';
+
+/** Noise can make millions of specks. Past this many, one entry stands for the rest. */
+const MOST_LISTED = 10_000;
+
+/** A list of skipped particles of bounded length. `size` counts the `cell`s of each. */
+export function shortened(skipped: (SkippedParticle & { size: number })[], cell: string): SkippedParticle[] {
+  const listed = skipped.slice(0, MOST_LISTED).map(({ name, reason }) => ({ name, reason }));
+  const rest = skipped.slice(MOST_LISTED);
+  if (rest.length === 0) return listed;
+  const total = sumOf(rest, ({ size }) => size);
+  return [
+    ...listed,
+    { name: 'specks', reason: `${counted(rest.length, 'further speck')}, with ${counted(total, cell)} in all.` },
+  ];
+}
 
 /** The report of a repair, or nothing if its count is 0. */
 export const noted = (kind: string, count: number, message: string): Repair[] =>

@@ -1,12 +1,13 @@
 // Deals with a body's holes, gaps and handles: by exact surgery where that is simple, else by wrapping.
 import { RemeshError } from '../core/errors.js';
 import type { Mesh } from '../core/geometry.js';
+import { weighed } from '../core/repairs.js';
 import type { Repair } from '../core/report.js';
 import type { Job } from '../kernel/job.js';
 import { tidyMesh, type Piece } from '../kernel/repair.js';
 import { boundaryLoops, type Loop } from '../mesh/boundary.js';
 import { genusOfPiece, largestOf } from '../mesh/pieces.js';
-import { diagonalOf } from '../mesh/vectors.js';
+import { diagonalOf, norm } from '../mesh/vectors.js';
 import { counted, percent } from '../mesh/wording.js';
 import { enclosesVolume, type Extracted } from './body.js';
 import { Holes } from './holes.js';
@@ -21,8 +22,10 @@ const HANDLE_LOOP = { closed: 1 / 8, open: 1 / 4, openIfAsked: 2 };
 const MOST_SOLID_LOSS = 0.01;
 /** A rim whose cap has under this share of the area may as well be the side of a solid that was not scanned. */
 const DOUBTFUL_RIM = 0.25;
+/** A hole in a height map with under this share of its area is a dropout. */
+const DROPOUT = 0.002;
 
-type Settings = Required<Pick<Mending, 'surface' | 'holes' | 'handles'>>;
+type Settings = Required<Pick<Mending, 'surface' | 'holes' | 'handles'>> & { isMap?: boolean };
 
 /** A connected, oriented manifold and its figures. */
 interface Manifold {
@@ -43,7 +46,7 @@ export async function mendBody(
   job: Job,
 ): Promise<PreparedSurface> {
   const { surface, handles } = settings;
-  const mayClose = surface !== 'open' && settings.holes !== 'keep';
+  const mayClose = (settings.isMap ? surface === 'closed' : surface !== 'open') && settings.holes !== 'keep';
   if (body.pieces.length > 1) {
     if (mayClose && (surface === 'closed' || body.isSolid)) return wrapSolid({ mesh, repairs }, handles, job);
     throw refusal(
@@ -102,7 +105,12 @@ function capHoles(job: Job, { mesh, piece }: Manifold, holes: Holes, settings: S
   const kept = chooseRims(holes, piece.area, settings);
   const rims = kept.length;
   const isGuess = settings.surface === 'auto' && settings.holes !== 'keep';
-  if (isGuess && rims > 0 && kept.every((rim) => holes.isSmall(rim, piece.area, DOUBTFUL_RIM / rims))) {
+  if (
+    isGuess &&
+    !settings.isMap &&
+    rims > 0 &&
+    kept.every((rim) => holes.isSmall(rim, piece.area, DOUBTFUL_RIM / rims))
+  ) {
     job.warnings.push(
       `The surface is closed but for ${rims > 1 ? `${rims} large openings` : 'one large opening'}, and was taken as a patch. For a solid, pass --surface closed.`,
     );
@@ -114,9 +122,10 @@ function capHoles(job: Job, { mesh, piece }: Manifold, holes: Holes, settings: S
   const result = measured(job, filled.mesh);
   const reversed = result.reversedFaces > 0 ? piece.faces : 0;
   const repairs = [
-    ...noted(
+    ...weighed(
       'filled-holes',
       loops.length,
+      settings.surface === 'closed' || settings.holes === 'fill' ? 0 : filled.area / piece.area,
       `Filled ${counted(loops.length, 'hole')}, adding ${percent(filled.area / piece.area)} to the area.`,
     ),
     ...noted(
@@ -128,9 +137,14 @@ function capHoles(job: Job, { mesh, piece }: Manifold, holes: Holes, settings: S
   return { mesh: result.mesh, piece: result.piece, rims, repairs };
 }
 
-function chooseRims(holes: Holes, area: number, { surface, holes: choice }: Settings): Loop[] {
+function chooseRims(holes: Holes, area: number, { surface, holes: choice, isMap }: Settings): Loop[] {
   if (choice === 'keep') return holes.loops;
   if (surface === 'closed') return [];
+  if (isMap) {
+    // What a height map lacks was not measured, so no more than a dropout is made up.
+    const outer = largestOf(holes.loops, (loop) => norm(loop.span));
+    return holes.loops.filter((loop) => loop === outer || (choice === 'auto' && !holes.isSmall(loop, area, DROPOUT)));
+  }
   const large = surface === 'open' ? holes.loops : holes.loops.filter((loop) => !holes.isSmall(loop, area));
   if (large.length <= 1) return large;
   if (surface === 'open' || choice === 'fill') return [largestOf(large, (loop) => loop.length)];

@@ -1,20 +1,20 @@
 import { RemeshError, toRemeshError } from '../core/errors.js';
-import type { Mesh } from '../core/geometry.js';
+import { coordinatesOf } from '../core/geometry.js';
+import { refuse } from '../core/option-rules.js';
 import { CHOICES, DEFAULTS, type Control, type SplitOptions } from '../core/options.js';
 import type { Particle, Particles, Source } from '../core/source.js';
 import { runJob, type Job } from '../kernel/job.js';
-import type { Kernel } from '../kernel/kernel.js';
-import { extractPieces } from '../mesh/pieces.js';
-import { percent } from '../mesh/wording.js';
-import { readerOf } from './as-read.js';
-import { findBodies, type Bodies } from './bodies.js';
-import { SPECK_SIZE } from './body.js';
-import { rememberBody } from './known-bodies.js';
+import { bodiesOf } from './body.js';
+import { particlesOfMesh } from './mesh-particles.js';
 
-const FLAGS = {
+const FLAGS: Record<keyof SplitOptions, string> = {
   bodies: '--bodies',
   labels: '--label',
   threshold: '--threshold',
+  background: '--background',
+  separate: '--separate',
+  cavities: '--cavities',
+  heights: '--surface',
   spacing: '--spacing',
   invert: '--invert',
 };
@@ -27,32 +27,59 @@ const FLAGS = {
  */
 export async function splitParticles(source: Source, options: SplitOptions & Control = {}): Promise<Particles> {
   try {
-    return await split(source, options);
+    return withSource(await split(source, options), source, options);
   } catch (thrown) {
     throw toRemeshError(thrown, options.name);
   }
 }
 
+/** The particles with what their file says of them all. A spacing that is given replaces the file's, and its unit. */
+function withSource(particles: Particles, source: Source, { spacing }: SplitOptions): Particles {
+  const coordinates = coordinatesOf(spacing === undefined ? source : { space: source.space });
+  const earlier = (source.repairs ?? []).filter(({ kind }) => spacing === undefined || kind !== 'guessed-spacing');
+  const { labelMap } = particles;
+  return {
+    ...particles,
+    ...(labelMap && { labelMap: () => ({ ...labelMap(), ...coordinates }) }),
+    *[Symbol.iterator]() {
+      for (const particle of particles)
+        yield { ...particle, ...coordinates, repairs: [...earlier, ...particle.repairs] };
+    },
+  };
+}
+
 async function split(source: Source, options: SplitOptions & Control): Promise<Particles> {
-  if (options.bodies !== undefined && !CHOICES.bodies.includes(options.bodies)) {
-    const remedy = `Choose one of ${CHOICES.bodies.join(', ')}.`;
-    throw new RemeshError('invalid-option', `"${options.bodies}" is no choice for bodies.`, remedy);
+  for (const name of ['bodies', 'cavities'] as const) {
+    const [value, choices]: [string | undefined, readonly string[]] = [options[name], CHOICES[name]];
+    if (value === undefined || choices.includes(value)) continue;
+    refuse(`"${value}" is no choice for ${name}.`, `Choose one of ${choices.join(', ')}.`);
   }
+  const repairing = (work: (job: Job) => Promise<Particles>) =>
+    runJob(options, (job) => job.phase('repair', () => work(job)));
   switch (source?.kind) {
     case 'mesh':
-      refuseOptions(options, 'a mesh', 'bodies');
-      return runJob(options, (job) => job.phase('repair', () => splitMesh(job, source.mesh, options)));
+      refuseOptions(options, 'a mesh', ['bodies', 'cavities']);
+      return repairing((job) => splitMesh(job, source, options));
     case 'cloud': {
-      refuseOptions(options, 'a point cloud', 'bodies');
+      refuseOptions(options, 'a point cloud', ['bodies']);
       const { splitCloud } = await import('./volumetric/cloud-bodies.js');
-      const bodies = options.bodies ?? DEFAULTS.bodies;
-      const { particles, skipped } = await runJob(options, (job) => splitCloud(source.cloud, bodies, job));
+      const { particles, skipped } = await runJob(options, (job) => splitCloud(source.cloud, bodiesOf(options), job));
       return listOf(particles, skipped);
     }
-    case 'volume':
-      return (await import('./volumetric/labels.js')).splitVolume(source.volume, options);
-    case 'image':
-      return (await import('./outlines/image.js')).splitImage(source.image, options);
+    case 'volume': {
+      refuseOptions({ heights: options.heights }, 'a volume');
+      const { splitVolume } = await import('./volumetric/labels.js');
+      return repairing((job) => splitVolume(job, source, options));
+    }
+    case 'image': {
+      if (options.heights) {
+        refuseOptions(options, 'a height map', ['heights', 'spacing', 'bodies']);
+        const map = (await import('./height-image.js')).heightsOf(source.image, options.spacing);
+        return withSource(await repairing((job) => splitMesh(job, map, options)), map, {});
+      }
+      const { splitImage } = await import('./outlines/image.js');
+      return repairing((job) => splitImage(job, source.image, options));
+    }
     case 'outlines':
       refuseOptions(options, 'a table of outlines');
       return listOf((await import('./outlines/table.js')).splitOutlines(source.outlines));
@@ -68,11 +95,14 @@ async function split(source: Source, options: SplitOptions & Control): Promise<P
   }
 }
 
+const isSet = (name: string, value: unknown): boolean =>
+  value !== undefined && value !== false && value !== (name === 'bodies' ? DEFAULTS.bodies : DEFAULTS.cavities);
+
 /** Refuses every option but `allowed` that asks for more than the default. */
-function refuseOptions(options: SplitOptions, what: string, allowed?: keyof SplitOptions): void {
+function refuseOptions(options: SplitOptions, what: string, allowed: (keyof SplitOptions)[] = []): void {
   for (const name of Object.keys(FLAGS) as (keyof SplitOptions)[]) {
     const value = options[name];
-    if (name === allowed || value === undefined || value === false || value === DEFAULTS.bodies) continue;
+    if (allowed.includes(name) || !isSet(name, value)) continue;
     throw new RemeshError(
       'invalid-option',
       `The option ${name} (${FLAGS[name]}) does not apply to ${what}.`,
@@ -85,43 +115,7 @@ function listOf(particles: Particle[], skipped: Particles['skipped'] = []): Part
   return { names: particles.map(({ name }) => name), skipped, [Symbol.iterator]: () => particles.values() };
 }
 
-/**
- * Each body as a mesh that is one body on its own too, as a worker will see it: which sheets belong together depends a
- * little on the size of all that is with them. The repairs go with the first.
- */
-async function extractBodies(kernel: Kernel, whole: Mesh, found: Bodies) {
-  const { mesh, bodies, repairs } = found;
-  const asReadOf = readerOf(kernel, whole, found);
-  const parts: Pick<Particle, 'input' | 'repairs' | 'asRead'>[] = [];
-  for (const body of bodies) {
-    const input = extractPieces(mesh, body.pieces);
-    const mayPart = body.pieces.length > 1 && input.triangles.length < mesh.triangles.length;
-    const alone = mayPart ? await findBodies(kernel, input, DEFAULTS.bodies) : undefined;
-    if (alone && alone.bodies.length > 1) {
-      parts.push(...(await extractBodies(kernel, input, alone)));
-    } else {
-      rememberBody(kernel, input, body);
-      const asRead = asReadOf(body);
-      parts.push({ input, repairs: [], ...(asRead && { asRead }) });
-    }
-  }
-  parts[0].repairs.unshift(...repairs);
-  return parts;
-}
-
-async function splitMesh({ kernel }: Job, input: Mesh, options: SplitOptions): Promise<Particles> {
-  const found = await findBodies(kernel, input, options.bodies ?? DEFAULTS.bodies);
-  const { bodies, dropped } = found;
-  const parts = await extractBodies(kernel, input, found);
-  const particles = parts.map((part, index) => ({
-    name: parts.length > 1 ? `body-${index + 1}` : '',
-    ...part,
-    cut: false,
-  }));
-  // Beside a single particle a speck is debris, which the repairs cover. Among many it may be a particle that is missed.
-  const skipped = (bodies.length > 1 ? dropped : []).map(({ size }, index) => ({
-    name: `speck-${index + 1}`,
-    reason: `It has ${percent(size)} of the largest body's volume, under ${percent(SPECK_SIZE)}. Pass --bodies all to keep it.`,
-  }));
+async function splitMesh(job: Job, source: Source & { kind: 'mesh' }, options: SplitOptions): Promise<Particles> {
+  const { particles, skipped } = await particlesOfMesh(job.kernel, source, options);
   return listOf(particles, skipped);
 }

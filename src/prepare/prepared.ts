@@ -40,16 +40,22 @@ export async function wrapSolid(
   return { ...solid, repairs: [...repairs, ...solid.repairs] };
 }
 
+/** A height field's triangles, which have yet to be mended. */
+export interface Patch {
+  mesh: Mesh;
+  repairs: Repair[];
+}
+
 /**
- * The closed surface of a point cloud, or of the voxels that are not zero.
+ * The surface of a point cloud, or of the voxels that are not zero.
  * @throws RemeshError `invalid-input` if it is malformed; `unsupported-input` for several bodies or a refused handle.
  */
 export async function surfaceOfSamples(
   input: PointCloud | Volume,
-  handles: HandleChoice,
+  { surface, handles }: { surface: RemeshOptions['surface']; handles: HandleChoice },
   job: Job,
-): Promise<PreparedSurface & { given: Samples }> {
+): Promise<(PreparedSurface | Patch) & { given: Samples }> {
   return 'voxels' in input
     ? (await import('./volumetric/voxels.js')).surfaceFromVoxels(input, handles, job)
-    : (await import('./volumetric/cloud.js')).surfaceFromCloud(input, handles, job);
+    : (await import('./volumetric/cloud.js')).surfaceFromCloud(input, surface, handles, job);
 }

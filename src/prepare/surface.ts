@@ -32,6 +32,7 @@ export interface Scan {
   input: SurfaceInput;
   repairs?: Repair[];
   asRead?: AsRead;
+  open?: boolean;
 }
 
 /** The outer surface as it was given, and the figures of all that was, if they are not that surface's. */
@@ -55,12 +56,14 @@ export async function prepareSurface(
   const { surface = DEFAULTS.surface, holes = 'refuse' } = mending;
   const handles = handleChoiceOf(mending);
   if (!('triangles' in input) || input.triangles === undefined) {
-    if (surface === 'open') throw noRim('Point clouds and volumes give closed surfaces');
-    const solid = await surfaceOfSamples(input, handles, job);
-    return { ...solid, repairs: [...earlier, ...solid.repairs] };
+    if (surface === 'open' && 'voxels' in input) throw noRim('A volume gives closed surfaces');
+    const { given, ...laid } = await surfaceOfSamples(input, { surface, handles }, job);
+    const repairs = [...earlier, ...laid.repairs];
+    if ('rims' in laid) return { ...laid, repairs, given };
+    return { ...(await prepareSurface({ input: laid.mesh, repairs, open: true }, mending, job)), given };
   }
 
-  const { body, mesh, ...found } = await onlyBody(input, job);
+  const { body, mesh, ...found } = await onlyBody(input, scan.open, job);
   const repairs = [...earlier, ...found.repairs];
   const asRead = scan.asRead ?? found.asRead;
   const given = { mesh: asRead?.surface ?? mesh, quality: asRead?.quality };
@@ -74,7 +77,10 @@ export async function prepareSurface(
   const isReordered = mending.canonical && body.pieces.length === 1;
   const ordered = isReordered ? (await import('../mesh/canonical-order.js')).inCanonicalOrder(mesh) : mesh;
   const { mendBody } = await import('./mend.js');
-  return { ...(await mendBody({ body, mesh: ordered }, repairs, { surface, holes, handles }, job)), given };
+  return {
+    ...(await mendBody({ body, mesh: ordered }, repairs, { surface, holes, handles, isMap: scan.open }, job)),
+    given,
+  };
 }
 
 const noRim = (cause: string) =>
@@ -82,11 +88,12 @@ const noRim = (cause: string) =>
 
 async function onlyBody(
   input: MeshInput,
+  open: boolean | undefined,
   { kernel }: Job,
 ): Promise<Extracted & { repairs: Repair[]; asRead?: AsRead }> {
   const known = recallBody(kernel, input);
   if (known) return { ...known, repairs: [] };
-  const found = await findBodies(kernel, input, DEFAULTS.bodies);
+  const found = await findBodies(kernel, input, { open });
   const [body, ...others] = found.bodies;
   if (others.length > 0) throw severalBodies('mesh', found.bodies.length);
   const asRead = readerOf(kernel, input, found)(body);

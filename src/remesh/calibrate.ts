@@ -5,6 +5,7 @@ import type { RemeshOptions, Stage } from '../core/options.js';
 import type { Report } from '../core/report.js';
 import { isPlanar, type Shape, type SurfaceDomain } from '../core/shape.js';
 import { createSurfaceGrid } from '../kernel/harmonics.js';
+import type { InputOr } from '../core/source.js';
 import { type Job, runJob } from '../kernel/job.js';
 import { checkOptions } from './check-options.js';
 import { remesh } from './remesh.js';
@@ -72,7 +73,7 @@ async function findStages(
  * @throws RemeshError as `remesh` does, and `unsupported-input` for an outline.
  */
 export function calibrate(
-  input: SurfaceInput | Shape<SurfaceDomain>,
+  input: InputOr<SurfaceInput | Shape<SurfaceDomain>>,
   options: CalibrateOptions = {},
 ): Promise<Calibration> {
   return runJob(options, async (job) => {

@@ -1,8 +1,9 @@
 // From a scan or a stored shape to its mesh and report: the order of repairs and retries, and what counts as a success.
 import { RemeshError } from '../core/errors.js';
-import type { Mesh, SurfaceInput } from '../core/geometry.js';
+import type { Coordinates, Mesh, SurfaceInput } from '../core/geometry.js';
 import { checkShapeReaches, refuseOptions, SURFACE_FIT_OPTIONS } from '../core/option-rules.js';
 import { DEFAULTS, type RemeshOptions } from '../core/options.js';
+import { repairWarnings } from '../core/repairs.js';
 import type { Report } from '../core/report.js';
 import { isOpenDomain, type Shape, type SurfaceDomain } from '../core/shape.js';
 import type { Taken } from '../core/source.js';
@@ -22,7 +23,7 @@ import { buildReport, warnOfRepairs } from './report.js';
 import { ScanMesher } from './scan-mesher.js';
 import { askedDegree, isFixed } from './series-route.js';
 
-export interface RemeshResult extends Mesh {
+export interface RemeshResult extends Mesh, Pick<Coordinates, 'space'> {
   /** Pass it to `remesh` for another resolution without a new fit. A body's handles and holes are closed in it. */
   shape: Shape<SurfaceDomain>;
   /** Of each vertex from the input, in its units. `writeMesh` puts them in a VTU file. */
@@ -105,6 +106,7 @@ export async function remeshShape(
   });
   checkSuccess(made, options, topology);
   if (baseline) warnOfRepairs(job, baseline, source);
+  else job.warnings.unshift(...repairWarnings(repairs));
   const origin = { source: baseline?.before ?? source, baseline, repairs: [...repairs, ...source.repairs] };
   return {
     ...made.mesh,
@@ -148,7 +150,7 @@ export async function remeshScan(
   });
   const { surface, mesh, distances } = made;
   checkSuccess(made, options, surface);
-  warnOfRepairs(job, baseline, { area: made.frame.scale ** 2, volume: surface.volume });
+  warnOfRepairs(job, baseline, { area: made.frame.scale ** 2, volume: surface.volume, repairs: surface.repairs });
 
   const isFitDue = needsShape && (!made.shape || made.isRough);
   const shape = isFitDue ? await (await import('./closed-shape.js')).shapeOfClosed(job, made, options) : made.shape;

@@ -1,27 +1,36 @@
-import type { Outline, SurfaceInput } from '../core/geometry.js';
+import { coordinatesOf, type Outline, type SurfaceInput } from '../core/geometry.js';
 import { checkedParticle, refuseOptions } from '../core/option-rules.js';
 import type { RemeshOptions } from '../core/options.js';
+import { hintingAt } from '../core/repairs.js';
 import { isPlanar, isShape, type Shape, type SurfaceDomain } from '../core/shape.js';
-import type { InputOr } from '../core/source.js';
-import { runJob } from '../kernel/job.js';
+import type { InputOr, Taken } from '../core/source.js';
+import { runJob, type Job } from '../kernel/job.js';
 import { checkOptions } from './check-options.js';
 import type { OutlineResult } from './outlines/outline.js';
 import { type Meshed, type RemeshResult, remeshScan, remeshShape } from './pipeline.js';
 
 export type { Meshed, OutlineResult, RemeshResult };
 
-type AnyInput = InputOr<SurfaceInput | Outline | Shape>;
+type Input = SurfaceInput | Outline | Shape;
+type AnyInput = InputOr<Input>;
+
+async function make(job: Job, { input, ...taken }: Taken<Input>, options: RemeshOptions, needsShape: boolean) {
+  if (isPlanar(input)) return (await import('./outlines/outline.js')).remeshOutline(job, { ...taken, input }, options);
+  refuseOptions(options, ['segments'], 'a surface');
+  if (isShape(input)) return remeshShape(job, { ...taken, input: input as Shape<SurfaceDomain> }, options);
+  return remeshScan(job, { ...taken, input }, options, needsShape);
+}
 
 function run(given: AnyInput, options: RemeshOptions, needsShape: boolean): Promise<Meshed | OutlineResult> {
   return runJob(options, async (job) => {
     checkOptions(options);
     const { input: unchecked, ...taken } = checkedParticle(given);
     const input = isShape(unchecked) ? (await import('../formats/shapes/shape-file.js')).toShape(unchecked) : unchecked;
-    if (isPlanar(input))
-      return (await import('./outlines/outline.js')).remeshOutline(job, { ...taken, input }, options);
-    refuseOptions(options, ['segments'], 'a surface');
-    if (isShape(input)) return remeshShape(job, { ...taken, input: input as Shape<SurfaceDomain> }, options);
-    return remeshScan(job, { ...taken, input }, options, needsShape);
+    const { unit, space } = { ...(isShape(input) && input.source), ...coordinatesOf(taken) };
+    const result = await make(job, { ...taken, input }, options, needsShape).catch(hintingAt(taken.repairs));
+    if (result.shape) Object.assign(result.shape.source, coordinatesOf({ unit, space }));
+    if (unit) result.report.unit = unit;
+    return space && 'triangles' in result ? { ...result, space } : result;
   });
 }
 

@@ -1,4 +1,5 @@
 import type { RemeshOptions } from '../core/options.js';
+import { LARGE_SHARE, repairWarnings } from '../core/repairs.js';
 import type { Quality, Repair, Report } from '../core/report.js';
 import type { Job } from '../kernel/job.js';
 import { degrees, percent, placeText } from '../mesh/wording.js';
@@ -7,8 +8,6 @@ import type { Baseline, Measured } from './baseline.js';
 import type { Rung } from './ladder.js';
 import { isFixed } from './series-route.js';
 
-/** Repairs that change the volume or the area by more than this share are worth a warning. */
-const NOTABLE_REPAIR = 0.01;
 /** A step on the way caused a distance if it accounts for this share of it. */
 const CAUSE_SHARE = 0.5;
 
@@ -24,16 +23,16 @@ export interface Origin {
   repairs: Repair[];
 }
 
+/** Warns of each large repair, and of what all of them add up to. */
 export function warnOfRepairs(
   job: Job,
   { before, hasArea }: Baseline,
-  repaired: Pick<Quality, 'area' | 'volume'>,
+  repaired: Pick<Quality, 'area' | 'volume'> & { repairs: Repair[] },
 ): void {
+  job.warnings.unshift(...repairWarnings(repaired.repairs));
   const changes = (hasArea ? (['volume', 'area'] as const) : (['volume'] as const)).flatMap((measure) => {
     const share = change(repaired[measure], before[measure]);
-    return Math.abs(share) > NOTABLE_REPAIR
-      ? `the ${measure} by ${share > 0 ? '+' : '-'}${percent(Math.abs(share))}`
-      : [];
+    return Math.abs(share) > LARGE_SHARE ? `the ${measure} by ${share > 0 ? '+' : '-'}${percent(Math.abs(share))}` : [];
   });
   if (changes.length > 0) job.warnings.push(`Repairs changed ${changes.join(' and ')}.`);
 }

@@ -1,9 +1,10 @@
-import { isOutline, type Outline, type SurfaceInput } from '../core/geometry.js';
+import { coordinatesOf, isOutline, type Outline, type SurfaceInput } from '../core/geometry.js';
 import { checkedParticle, checkValues, FIT_RULES } from '../core/option-rules.js';
 import type { AnalyzeOptions } from '../core/options.js';
+import { hintingAt } from '../core/repairs.js';
 import type { Shape, SurfaceDomain } from '../core/shape.js';
-import type { InputOr } from '../core/source.js';
-import { runJob } from '../kernel/job.js';
+import type { InputOr, Taken } from '../core/source.js';
+import { runJob, type Job } from '../kernel/job.js';
 import { crossingShare, isTangled, rebuildSurface } from '../prepare/rebuild.js';
 import { prepareSurface } from '../prepare/surface.js';
 import { type FitTarget, fitSurface, rebuildingIfUnmapped } from './fit.js';
@@ -24,17 +25,26 @@ export function analyze(input: InputOr<SurfaceInput | Outline>, options?: Analyz
 export function analyze(given: InputOr<SurfaceInput | Outline>, options: AnalyzeOptions = {}): Promise<Shape> {
   return runJob(options, async (job) => {
     checkValues(options, FIT_RULES);
-    const { input, repairs } = checkedParticle(given);
-    if (isOutline(input))
-      return (await (await import('./outline.js')).analyzeOutline(job, input, options, repairs)).shape;
-    const prepared = await job.phase('repair', async () => {
-      const surface = await prepareSurface({ input, repairs }, { ...options, canonical: true }, job);
-      // What a surface tucks inside itself would count in its area and its spectrum.
-      return isTangled(crossingShare(job.kernel, surface)) ? rebuildSurface(surface, 'fill', job) : surface;
-    });
-    const fit = await rebuildingIfUnmapped(job, prepared, options, (surface) =>
-      fitSurface(job, surface, options, STORED_SHAPE),
-    );
-    return fit.shape;
+    const particle = checkedParticle(given);
+    const shape = await fitParticle(job, particle, options).catch(hintingAt(particle.repairs));
+    return { ...shape, source: { ...shape.source, ...coordinatesOf(particle) } };
   });
+}
+
+async function fitParticle(
+  job: Job,
+  { input, repairs, open }: Taken<SurfaceInput | Outline>,
+  options: AnalyzeOptions,
+): Promise<Shape> {
+  if (isOutline(input))
+    return (await (await import('./outline.js')).analyzeOutline(job, input, options, repairs)).shape;
+  const prepared = await job.phase('repair', async () => {
+    const surface = await prepareSurface({ input, repairs, open }, { ...options, canonical: true }, job);
+    // What a surface tucks inside itself would count in its area and its spectrum.
+    return isTangled(crossingShare(job.kernel, surface)) ? rebuildSurface(surface, 'fill', job) : surface;
+  });
+  const fit = await rebuildingIfUnmapped(job, prepared, options, (surface) =>
+    fitSurface(job, surface, options, STORED_SHAPE),
+  );
+  return fit.shape;
 }

@@ -47,8 +47,8 @@ function routeFigures({ route, distance: { rms, max, at } }: Report): Figures {
 
 /** The columns of a mesh or an outline. */
 export function resultFigures(report: Report | OutlineReport): Figures {
-  const { domain, degree, fitDegree, fitError } = report;
-  const series = { domain, degree, fit_degree: fitDegree, fit_error: fitError };
+  const { domain, degree, fitDegree, fitError, unit } = report;
+  const series = { domain, degree, fit_degree: fitDegree, fit_error: fitError, ...(unit && { unit }) };
   return 'lengthChange' in report
     ? { ...outlineFigures(report), ...series }
     : { ...surfaceFigures(report), ...series, ...routeFigures(report) };

@@ -73,7 +73,9 @@ export class Names<File> {
     const used = new Set<string>();
     return particles.map((particle) => {
       if (particle === '') return this.ofFile(file);
-      const safe = [...particle.replace(/[^\p{L}\p{N}.-]+/gu, '-')].slice(0, LONGEST_PARTICLE_NAME).join('');
+      const safe = [...particle.replace(/[^\p{L}\p{M}\p{N}\p{Join_Control}.-]+/gu, '-')]
+        .slice(0, LONGEST_PARTICLE_NAME)
+        .join('');
       const name = firstFree(this.ofFile(file) + SEPARATOR + safe, (next) => used.has(next) || this.taken.has(next));
       used.add(folded(name));
       return name;

@@ -9,13 +9,15 @@ export interface Picked {
   file: File;
   /** Those that it came in, outermost first. */
   folders: string[];
+  isDicom?: boolean;
 }
 
-/** A file that was opened, or without `file` the example. */
+/** A file that was opened, the slices of a volume, or with neither the example. */
 export interface Upload {
   name: string;
   folders: string[];
   file?: File;
+  slices?: File[];
   kind?: Source['kind'];
   /** Until the file has been divided, one entry stands for all of it. */
   entries: Entry[];

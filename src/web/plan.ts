@@ -1,13 +1,16 @@
 // What is asked of the library for one particle, given the page's settings.
 import { isOutline, type Outline } from '../core/geometry.js';
-import { DEFAULTS, type RemeshOptions, type SplitOptions } from '../core/options.js';
+import { DEFAULTS, type RemeshOptions } from '../core/options.js';
 import { isShape } from '../core/shape.js';
 import { segmentCounts } from '../remesh/segment-counts.js';
 import { isFlat, type Entry, type Upload } from './entry.js';
+import type { OpenOptions } from './open-options.js';
 
 /** What the user has set. What is left at its default is undefined. */
 export interface Settings {
-  split: SplitOptions;
+  split: OpenOptions;
+  /** The images of a folder are the slices of one volume. */
+  stack?: boolean;
   /** For a scan, and not for a stored shape. */
   fit: Pick<RemeshOptions, 'surface' | 'handles' | 'holes' | 'sharp'>;
   surface: Pick<RemeshOptions, 'faces' | 'tolerance' | 'scheme' | 'balance' | 'sizing' | 'connectivity'>;

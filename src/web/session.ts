@@ -2,11 +2,16 @@ import type { RemeshOptions } from '../core/options.js';
 import type { Particle } from '../core/source.js';
 import { isVolumeHeader } from '../formats/file-names.js';
 import { isPending, type Entry, type Picked, type Upload } from './entry.js';
+import { optionsFor } from './open-options.js';
 import { planUpload, type Settings } from './plan.js';
+import type { Opening } from './tasks/open.js';
+import { filesOf, originsOf, type Origin } from './uploads.js';
 import { failureOf } from './wording.js';
 import type { Workers } from './workers.js';
 
 const EXAMPLE_NAME = 'example-stone';
+
+const isExample = (upload: Upload) => filesOf(upload).length === 0;
 
 /** These are opened before other files, one of which may be no more than their data. */
 const isHeader = ({ name }: Upload) => isVolumeHeader(name);
@@ -19,6 +24,8 @@ export class Session {
   private uploads: Upload[] = [];
   /** Where a header may find its data. */
   private atHand: Picked[] = [];
+  /** Those of them that are open. */
+  private opened: Picked[] = [];
   private readonly plans = new WeakMap<Entry, RemeshOptions>();
   private running = 0;
 
@@ -28,8 +35,12 @@ export class Session {
     private readonly onChange: () => void,
   ) {}
 
+  get stacks(): boolean {
+    return this.settings.stack ?? false;
+  }
+
   showExample(): void {
-    const shown = this.entries.find(({ upload }) => !upload.file);
+    const shown = this.entries.find(({ upload }) => isExample(upload));
     if (shown) this.select(shown);
     else this.append([{ name: EXAMPLE_NAME, folders: [] }]);
   }
@@ -37,17 +48,19 @@ export class Session {
   /** Opens `files`, for which the example makes way. A file of `spare` is read only if a header names it. */
   add(files: Picked[], spare: Picked[]): void {
     if (files.length === 0) return;
-    if (this.uploads.every(({ file }) => !file)) this.clear();
+    if (this.uploads.every(isExample)) this.clear();
     this.atHand = [...this.atHand, ...files, ...spare];
     // A header may have been waiting for one of these.
     for (const upload of this.uploads) if (isHeader(upload) && !upload.kind) this.reopen(upload);
-    this.append(files.map((picked) => ({ name: picked.file.name, ...picked })));
+    this.opened = [...this.opened, ...files];
+    this.append(originsOf(files, this.settings.stack));
   }
 
   clear(): void {
     this.cancel();
     this.uploads = [];
     this.atHand = [];
+    this.opened = [];
     this.update();
   }
 
@@ -58,15 +71,19 @@ export class Session {
 
   /** Redoes what the new settings change, and nothing else. */
   apply(settings: Settings): void {
-    const { bodies, ...ofImages } = settings.split;
-    const { bodies: bodiesBefore, ...ofImagesBefore } = this.settings.split;
-    const imagesChange = JSON.stringify(ofImages) !== JSON.stringify(ofImagesBefore);
+    const before = this.settings;
     this.settings = settings;
+    if (settings.stack !== before.stack && this.opened.length > 0) {
+      this.cancel();
+      this.uploads = [];
+      return this.append(originsOf(this.opened, settings.stack));
+    }
     for (const upload of this.uploads) {
-      const mayBeImage = upload.kind === 'volume' || upload.kind === 'image' || upload.entries.some(isUnread);
-      if (mayBeImage ? imagesChange || bodies !== bodiesBefore : upload.kind === 'mesh' && bodies !== bodiesBefore) {
-        this.reopen(upload);
-      } else this.replan(upload);
+      // A file that failed or is still being read may be of any kind.
+      const kind = upload.entries.some(isUnread) ? undefined : upload.kind;
+      const [now, then] = [settings, before].map(({ split }) => JSON.stringify([split.raw, optionsFor(kind, split)]));
+      if (now === then) this.replan(upload);
+      else this.reopen(upload);
     }
     this.update();
   }
@@ -81,7 +98,7 @@ export class Session {
     this.update();
   }
 
-  private append(sources: Pick<Upload, 'name' | 'folders' | 'file'>[]): void {
+  private append(sources: Origin[]): void {
     const added = sources.map((source): Upload => ({ ...source, entries: [], uses: [] }));
     for (const upload of added) this.reopen(upload);
     this.uploads.push(...added);
@@ -138,16 +155,16 @@ export class Session {
     this.update();
   }
 
+  /** What a worker needs to read an upload. */
+  openingOf(upload: Upload): [Opening, Settings['split']] {
+    const { file, slices, folders } = upload;
+    return [{ file, slices, folders, others: isHeader(upload) ? this.atHand : [] }, this.settings.split];
+  }
+
   private async open(upload: Upload, signal: AbortSignal): Promise<void> {
-    const others = isHeader(upload) ? this.atHand : [];
-    const opened = await this.workers.run(
-      'open',
-      { file: upload.file, folders: upload.folders, others },
-      this.settings.split,
-      {
-        signals: [signal],
-      },
-    );
+    const [opening, options] = this.openingOf(upload);
+    const { others } = opening;
+    const opened = await this.workers.run('open', opening, options, { signals: [signal] });
     upload.kind = opened.kind;
     upload.uses = opened.used.map((index) => others[index].file).filter((file) => file !== upload.file);
     upload.entries = [

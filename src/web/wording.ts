@@ -17,13 +17,14 @@ export const change = (ratio: number): string =>
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 const FLAG =
-  /(?<![\w-])--(surface|bodies|handles|holes|tolerance|threshold|spacing|faces|degree|edge-length|scheme|connectivity|balance|sizing)\b/g;
+  /(?<![\w-])--(surface|bodies|cavities|background|separate|stack|raw|handles|holes|tolerance|threshold|spacing|faces|degree|edge-length|scheme|connectivity|balance|sizing)\b/g;
 
 /** The library names the command line's flags; here they are the settings of the same names. */
 export function inPageTerms(message: string): string {
   return message
     .replace(/\b([Pp])ass (?=--)/g, (_, initial: string) => (initial === 'P' ? 'Set ' : 'set '))
     .replace('--fill-handles', '--handles fill')
+    .replace('--no-invert', '“Solid side: bright”')
     .replace('--invert', '“Solid side: dark”')
     .replace(FLAG, (_, flag: string) => `“${capitalised(flag.replace('-', ' '))}”`)
     .replace(/” (auto|all|largest|closed|open|free|fixed|keep|fill)\b/g, ': $1”');

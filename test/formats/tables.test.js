@@ -64,7 +64,7 @@ describe('point tables', () => {
     [`r,theta,phi\n${rows()}`, /names no columns x and y/],
     [`x,x,y\n${rows()}`, /name one axis/],
     [`1,2\n${rows()}`, /line 1 has 2/],
-    [`${rows()}nan,nan,nan\n`, /line 5.*finite/],
+    ['0,0\n1,0\n1,1\nnan,nan\n', /line 4.*finite/],
     [`#DIV/0!,1,2\n${rows()}`, /line 1.*DIV/],
     ['n/a,1\n1,2\n3,4\n5,7\n', /line 1.*n\/a/],
   ])('says why it refuses table %#', (content, pattern) => expectRefusal(content, pattern));

@@ -95,8 +95,8 @@ describe('a cloud', () => {
     ['an open patch', cloudOf(terrain(), 600), /open patch/],
     ['a filled region', withOutliers({ positions: [] }, 1500, 1), /fill a region/],
     ['a torus', cloudOf(torus(), 700), /genus 1/],
-  ])('is refused for %s', async (_, cloud, pattern) => {
-    await expect(prepare(cloud)).rejects.toMatchObject(refusal(pattern));
+  ])('gives no solid for %s', async (_, cloud, pattern) => {
+    await expect(prepare(cloud, { surface: 'closed' })).rejects.toMatchObject(refusal(pattern));
   });
 
   it.each([

@@ -210,3 +210,33 @@ test('fits a narrow window, with the view above the figures', async () => {
   const [stage, quality] = await Promise.all(['#stage', '#quality'].map((id) => page.locator(id).boundingBox()));
   expect(stage.y + stage.height).toBeLessThan(quality.y);
 });
+
+test('stacks slices, finds their threshold, parts their grains and saves the labels', async () => {
+  const [width, height] = [44, 20];
+  const slices = Array.from({ length: 20 }, (_, z) => {
+    const isSolid = (at) =>
+      [9, 21, 33].some((x) => Math.hypot((at % width) - x, Math.floor(at / width) - 10, z - 10) < 6.8);
+    const data = Uint8Array.from({ length: width * height }, (_, at) => (isSolid(at) ? 180 : 40) + ((at * 7 + z) % 9));
+    return fileOf(`slice${z + 1}.png`, encode({ width, height, data, channels: 1 }));
+  });
+  await set('Faces', '320');
+  await upload(...slices);
+  await page.locator('#drop-note').getByText('Stack: on').waitFor();
+  await page.locator('#reading').evaluate((details) => (details.open = true));
+  onTestFinished(async () => {
+    await set('Threshold', '');
+    for (const name of ['stack', 'separate']) await page.locator(`[name=${name}]`).selectOption('off');
+  });
+  await page.locator('[name=stack]').selectOption('on');
+  await set('Threshold', 'auto');
+  await page.locator('#notes .warned').getByText('“Separate”').waitFor();
+  await page.locator('[name=separate]').selectOption('on');
+  await tally('3 of 3 done');
+  const saved = await download('Labels');
+  const { volume } = await readSource(saved.bytes);
+  expect([saved.name, volume.size, [...new Set(volume.voxels)].sort()]).toEqual([
+    'stack-labels.tiff',
+    [44, 20, 20],
+    [0, 1, 2, 3],
+  ]);
+});

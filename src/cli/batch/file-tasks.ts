@@ -1,18 +1,15 @@
 import { resolve, sep } from 'node:path';
 import { toRemeshError } from '../../core/errors.js';
-import type { RemeshOptions, SplitOptions } from '../../core/options.js';
+import type { RemeshOptions } from '../../core/options.js';
 import type { Particles, Source } from '../../core/source.js';
 import { InputFiles } from '../../node/files.js';
-import { loadParticles, type LoadedParticles } from '../../node/load.js';
 import { Names } from '../../summary/names.js';
+import { particlesIn, type Reading } from '../reading.js';
 import { inShard, WHOLE_BATCH, type Shard } from './shard.js';
 import type { Failed, Skipped, Task, TaskList } from './task.js';
 
 export interface FileTaskOptions {
-  split: SplitOptions;
   shard?: Shard;
-  /** The only file's particles, if it has been read. */
-  loaded?: LoadedParticles;
   /** Options for each particle of a file that depend on the others. What it throws fails the file. */
   optionsFor?: (particles: Particles, kind: Source['kind']) => Promise<RemeshOptions[] | undefined>;
 }
@@ -33,14 +30,15 @@ export class FileTasks implements TaskList {
   private readonly particleShard: Shard;
 
   constructor(
-    files: string[],
-    private readonly options: FileTaskOptions,
+    private readonly reading: Reading,
+    private readonly options: FileTaskOptions = {},
   ) {
+    const { files, stacks } = reading;
     const { shard = WHOLE_BATCH } = options;
     const byFile = files.length >= FILES_PER_SHARD * shard.count;
     this.names = new Names(files, (file) => resolve(file).split(sep));
-    this.inputs = new InputFiles(files);
-    this.selection = [files.map((file) => this.names.ofFile(file)).sort(), options.split];
+    this.inputs = new InputFiles(files.flatMap((file) => stacks.get(file) ?? file));
+    this.selection = [files.map((file) => this.names.ofFile(file)).sort(), reading.options];
     this.files = byFile ? files.filter((file) => inShard(this.names.ofFile(file), shard)) : files;
     this.particleShard = byFile ? WHOLE_BATCH : shard;
     this.expected = this.files.length;
@@ -59,7 +57,7 @@ export class FileTasks implements TaskList {
   }
 
   private async *tasksOf(source: string): AsyncGenerator<Task | Skipped> {
-    const { particles, files, kind } = this.options.loaded ?? (await loadParticles(source, this.options.split));
+    const { particles, files, kind } = await particlesIn(source, this.reading);
     for (const file of files) this.inputs.add(file);
     const options = await this.options.optionsFor?.(particles, kind);
     const names = this.names.ofParticles(source, [...particles.names, ...particles.skipped.map(({ name }) => name)]);

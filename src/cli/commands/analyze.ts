@@ -1,7 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { isPlanar } from '../../core/shape.js';
 import { writeWhole } from '../../node/files.js';
-import { findInputs } from '../../node/find-inputs.js';
 import {
   ANALYSIS_FORMATS,
   analysisOf,
@@ -19,20 +18,12 @@ import { BATCH_FLAGS, type BatchFlags } from '../batch/flags.js';
 import { spreadTable } from '../batch/spread.js';
 import { collectionJson, repairsText, warningsOf } from '../collection.js';
 import { usageError } from '../exit.js';
-import {
-  addExamples,
-  addFlags,
-  analyzeOptionsOf,
-  FIT_FLAGS,
-  REPORT_FLAGS,
-  SPLIT_FLAGS,
-  splitOptionsOf,
-  valued,
-} from '../flags.js';
+import { addExamples, addFlags, analyzeOptionsOf, FIT_FLAGS, REPORT_FLAGS, SPLIT_FLAGS, valued } from '../flags.js';
 import { addInputArgument, ALIGN_FLAGS, checkApart, notePassedOver, type AlignFlags } from '../inputs.js';
 import { formatFlags, outputOf, type Output } from '../output.js';
 import { analysisText } from '../analysis-text.js';
-import { findAlignment, shapeOf } from '../shapes.js';
+import { findAlignment, fitWarnings, shapeOf } from '../shapes.js';
+import { readingOf } from '../reading.js';
 import { printResult, type ReportFlags } from '../terminal.js';
 import { counted, duration } from '../text.js';
 
@@ -89,13 +80,13 @@ async function analyzeTogether(
     flags,
     data,
     text,
-    warningsOf(collection, () => []),
+    warningsOf(collection, ({ report }) => report.warnings),
   );
 }
 
 async function run(args: string[], flags: Flags, command: Command): Promise<void> {
-  const [options, split] = [analyzeOptionsOf(command), splitOptionsOf(command)];
-  const inputs = await findInputs(args);
+  const options = analyzeOptionsOf(command);
+  const inputs = await readingOf(args, command);
   if (flags.output === undefined && flags.format) throw usageError('--format needs an output.', 'Give one with -o.');
   const output =
     flags.output === undefined ? undefined : outputOf(flags.output, flags.format, ANALYSIS_FORMATS, !inputs.single);
@@ -103,16 +94,15 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   if (output?.kind === 'folder') checkApart(output.path, [format], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs.files, { split, shard: flags.shard });
+  const tasks = new FileTasks(inputs, { shard: flags.shard });
   const alignment =
-    flags.align || flags.alignTo !== undefined
-      ? await findAlignment(flags, { ...inputs, split, tasks }, options)
-      : undefined;
+    flags.align || flags.alignTo !== undefined ? await findAlignment(flags, inputs, tasks, options) : undefined;
   const { band } = flags;
   const work: Work<Analysis> = async (task, engine) => {
     if (format === 'svg' && !isPlanar(task.input))
       throw usageError('A surface cannot be written as SVG.', 'Use json, coef or csv.');
-    return analysisOf(await shapeOf(task, engine, options, alignment), band);
+    const shape = await shapeOf(task, engine, options, alignment);
+    return analysisOf(shape, fitWarnings(task, shape), band);
   };
   if (output?.kind !== 'folder') return analyzeTogether(tasks, work, output, flags);
 

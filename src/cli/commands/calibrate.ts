@@ -1,8 +1,9 @@
 import { Option, type Command } from 'commander';
 import type { SurfaceInput } from '../../core/geometry.js';
-import { loadOneParticle } from '../../node/load.js';
+import type { Taken } from '../../core/source.js';
+import { onlyParticle } from '../../node/load.js';
 import { calibrate, type CalibrateOptions, type Calibration } from '../../remesh/calibrate.js';
-import { flagOf } from '../exit.js';
+import { flagOf, usageError } from '../exit.js';
 import {
   addExamples,
   addFlags,
@@ -12,9 +13,9 @@ import {
   SCHEME_FLAGS,
   SIZE_FLAGS,
   SPLIT_FLAGS,
-  splitOptionsOf,
   type FlagGroup,
 } from '../flags.js';
+import { particlesIn, readingOf } from '../reading.js';
 import { print, printResult, progressLine, type ReportFlags } from '../terminal.js';
 import { significant, table, whole } from '../text.js';
 
@@ -55,9 +56,11 @@ function calibrationText(path: string, { stages, report, singleStage }: Calibrat
 
 async function run(path: string, flags: ReportFlags, command: Command): Promise<void> {
   const options = givenFlags<CalibrateOptions>(command, FIT_FLAGS, SIZE_FLAGS, DIFFUSION_FLAGS);
-  const { particle } = await loadOneParticle(path, splitOptionsOf(command));
+  const inputs = await readingOf([path], command);
+  if (!inputs.single) throw usageError(`${path} is not one file.`, 'Give a file that holds one particle.');
+  const { particle } = onlyParticle(path, await particlesIn(inputs.files[0], inputs));
   const control = { name: path, onProgress: progressLine(flags) };
-  const calibration = await calibrate(particle.input as SurfaceInput, { ...options, ...control });
+  const calibration = await calibrate(particle as Taken<SurfaceInput>, { ...options, ...control });
   const schedule = calibration.stages.map(({ degree, iterations }) => `${degree}:${iterations}`).join(',');
   const text = () =>
     `${calibrationText(path, calibration)}\n\nRemesh similar particles with\n  ${remeshFlags(options, calibration, schedule)}`;

@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
 import { toRemeshError } from '../../core/errors.js';
+import { repairWarnings } from '../../core/repairs.js';
 import type { Shape } from '../../core/shape.js';
 import { writeCsv } from '../../formats/tables/csv.js';
 import { writeShape, type ShapeFormat } from '../../formats/shapes/shape-file.js';
 import { checkComparable, meanShape, shapeDistance } from '../../morphology/align.js';
 import { writeWhole } from '../../node/files.js';
-import { findInputs } from '../../node/find-inputs.js';
 import { collect } from '../batch/collect.js';
 import { FileTasks } from '../batch/file-tasks.js';
 import { BATCH_FLAGS, type WorkerFlags } from '../batch/flags.js';
@@ -20,12 +20,12 @@ import {
   flagsNamed,
   REPORT_FLAGS,
   SPLIT_FLAGS,
-  splitOptionsOf,
   type FlagGroup,
 } from '../flags.js';
 import { addInputArgument, notePassedOver } from '../inputs.js';
 import { outputOf } from '../output.js';
 import { shapeOf } from '../shapes.js';
+import { readingOf } from '../reading.js';
 import { printResult, progressLine, type ReportFlags } from '../terminal.js';
 import { counted, significant, table } from '../text.js';
 
@@ -69,13 +69,13 @@ function comparisonText(done: Done<{ distanceToMean: number }>[], distance?: num
 }
 
 async function run(args: string[], flags: Flags, command: Command): Promise<void> {
-  const [options, split] = [analyzeOptionsOf(command), splitOptionsOf(command)];
+  const options = analyzeOptionsOf(command);
   const { output, mean: meanFile } = flags;
   if (output !== undefined) fileFormat(output, ['csv']);
   const meanFormat = meanFile === undefined ? undefined : fileFormat(meanFile, MEAN_FORMATS);
-  const inputs = await findInputs(args);
+  const inputs = await readingOf(args, command);
   notePassedOver(inputs);
-  const tasks = new FileTasks(inputs.files, { split });
+  const tasks = new FileTasks(inputs);
   const collection = await collect(tasks, (task, engine) => shapeOf(task, engine, options), flags, [output, meanFile]);
   const shapes = collection.done.map(({ result }) => result);
   if (shapes.length < 2)
@@ -111,7 +111,7 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
     flags,
     data,
     () => text,
-    warningsOf(collection, () => []),
+    warningsOf(collection, ({ source }) => repairWarnings(source.repairs)),
   );
 }
 

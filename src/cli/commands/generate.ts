@@ -12,7 +12,6 @@ import {
 } from '../../morphology/generate.js';
 import type { Recipe } from '../../morphology/grow.js';
 import { InputFiles } from '../../node/files.js';
-import { findInputs } from '../../node/find-inputs.js';
 import { checkOptions } from '../../remesh/check-options.js';
 import { faceCount } from '../../remesh/face-count.js';
 import { collect } from '../batch/collect.js';
@@ -33,7 +32,6 @@ import {
   SCHEME_FLAGS,
   SIZE_FLAGS,
   SPLIT_FLAGS,
-  splitOptionsOf,
   valued,
   type FlagGroup,
 } from '../flags.js';
@@ -41,7 +39,8 @@ import { checkApart, notePassedOver } from '../inputs.js';
 import { formatFlags, outputOf, type Output } from '../output.js';
 import { writeRemeshed, type FileFlags } from '../remesh-file.js';
 import { findingsOf, productOf } from '../remeshing.js';
-import { shapeOf } from '../shapes.js';
+import { fitWarnings, shapeOf } from '../shapes.js';
+import { readingOf } from '../reading.js';
 import { note } from '../terminal.js';
 import { anyNumber, integerFrom, positiveNumber } from '../values.js';
 
@@ -72,19 +71,22 @@ const DRAW_FLAGS: FlagGroup = {
 
 /** The traits of the particles in the files of `--like`. */
 async function readModels(like: string[], output: Output<MeshFormat>, flags: Flags, command: Command) {
-  const inputs = await findInputs(like);
+  const inputs = await readingOf(like, command);
   if (output.kind === 'folder') checkApart(output.path, [output.format ?? 'ply'], inputs);
   notePassedOver(inputs);
-  const tasks = new FileTasks(inputs.files, { split: splitOptionsOf(command) });
+  const tasks = new FileTasks(inputs);
   const { jobs, timeLimit, quiet } = flags;
   const collection = await collect(
     tasks,
-    async (task, engine) => traitsOf(await shapeOf(task, engine, {})),
+    async (task, engine) => {
+      const shape = await shapeOf(task, engine, {});
+      return { traits: await traitsOf(shape), warnings: fitWarnings(task, shape) };
+    },
     { jobs, timeLimit, quiet },
     output.kind === 'file' ? [output.path] : [],
   );
-  for (const warning of warningsOf(collection, () => [])) note(`warning: ${warning}`);
-  return { models: collection.done.map(({ result }) => result), inputs: tasks.inputs };
+  for (const warning of warningsOf(collection, ({ warnings }) => warnings)) note(`warning: ${warning}`);
+  return { models: collection.done.map(({ result }) => result.traits), inputs: tasks.inputs };
 }
 
 function recipeTasks(
@@ -123,7 +125,7 @@ async function run(flags: Flags, command: Command): Promise<void> {
   checkOptions(options);
   // An odd count would otherwise fail once for each particle.
   if (options.faces !== undefined) faceCount(options, 1, false, []);
-  if (!like && Object.keys(splitOptionsOf(command)).length > 0) {
+  if (!like && Object.keys(givenFlags<object>(command, SPLIT_FLAGS)).length > 0) {
     throw usageError('The flags for finding particles need inputs.', 'Give them with --like.');
   }
   const output = outputOf(flags.output, flags.format, MESH_FORMATS, count > 1);

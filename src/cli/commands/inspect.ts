@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { RemeshError } from '../../core/errors.js';
+import { formatNames } from '../../formats/catalogue.js';
 import { inspect, type Defects, type Inspection } from '../../mesh/inspect.js';
 import { loadSource } from '../../node/load.js';
 import { addExamples, addFlags, REPORT_FLAGS } from '../flags.js';
@@ -68,7 +69,7 @@ export function define(command: Command): void {
   command
     .summary("list a mesh's topology, defects and quality")
     .description("Lists a mesh's topology, defects and element quality. Nothing is repaired or written.")
-    .argument('<mesh>', 'an STL, PLY, OBJ or OFF file')
+    .argument('<mesh>', `one of ${formatNames('meshes')}`)
     .action(run);
   addFlags(command, REPORT_FLAGS);
   addExamples(command, [

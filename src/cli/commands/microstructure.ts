@@ -3,7 +3,6 @@ import type { RemeshOptions } from '../../core/options.js';
 import { assembleMicrostructure } from '../../microstructure/assemble.js';
 import type { Microstructure } from '../../microstructure/types.js';
 import { checkOutputs, writeWhole } from '../../node/files.js';
-import { findInputs } from '../../node/find-inputs.js';
 import { findGmsh, meshMicrostructure } from '../../node/gmsh.js';
 import { checkOptions } from '../../remesh/check-options.js';
 import { EXIT } from '../exit.js';
@@ -13,6 +12,7 @@ import * as own from '../microstructure/flags.js';
 import { readSample, remeshSample } from '../microstructure/inclusions.js';
 import { encodeOutputs, outputsOf, pathsOf } from '../microstructure/outputs.js';
 import { summarize, summaryText } from '../microstructure/summary.js';
+import { readingOf } from '../reading.js';
 import { note, printResult } from '../terminal.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -40,9 +40,9 @@ async function run(args: string[], flags: own.MicrostructureFlags, command: Comm
   checkOptions(options);
   const outputs = outputsOf(flags);
   if (outputs.needsGmsh) findGmsh(flags.gmsh);
-  const inputs = await findInputs(args);
+  const inputs = await readingOf(args, command);
   notePassedOver(inputs);
-  const sample = await readSample(inputs.files, shared.splitOptionsOf(command));
+  const sample = await readSample(inputs);
   const paths = pathsOf(outputs, flags, sample.dimension);
   checkOutputs(paths, sample.inputs);
 

@@ -1,12 +1,11 @@
 // From files to remeshed particles.
 import { RemeshError } from '../../core/errors.js';
 import type { Outline } from '../../core/geometry.js';
-import { DEFAULTS, type RemeshOptions, type SplitOptions } from '../../core/options.js';
+import { DEFAULTS, type RemeshOptions } from '../../core/options.js';
 import type { Repair } from '../../core/report.js';
 import { isPlanar, isOpenDomain, isShape, type Shape } from '../../core/shape.js';
 import type { Inclusion, MicrostructureOptions } from '../../microstructure/types.js';
 import { stemOf } from '../../node/find-inputs.js';
-import { loadParticles } from '../../node/load.js';
 import { imageExtent } from '../../prepare/outlines/image.js';
 import { segmentCounts } from '../../remesh/segment-counts.js';
 import { type Engine, runTasks } from '../batch/engine.js';
@@ -14,6 +13,7 @@ import { FileTasks } from '../batch/file-tasks.js';
 import type { Task } from '../batch/task.js';
 import { someOf } from '../collection.js';
 import { usageError } from '../exit.js';
+import { particlesIn, type Reading } from '../reading.js';
 import { remeshTask } from '../remeshing.js';
 import { progressLine } from '../terminal.js';
 import { FACES_IN_BULK, type MicrostructureFlags } from './flags.js';
@@ -39,13 +39,14 @@ export interface RemeshedParticle extends Inclusion {
 }
 
 /** @throws RemeshError if the files hold no particles, or ones that do not belong in one model. */
-export async function readSample(files: string[], split: SplitOptions): Promise<Sample> {
-  const loaded = files.length === 1 ? await loadParticles(files[0], split) : undefined;
+export async function readSample(inputs: Reading): Promise<Sample> {
+  const { files, options } = inputs;
+  const loaded = files.length === 1 ? await particlesIn(files[0], inputs) : undefined;
   const refuseImage = async (_: unknown, kind: string) => {
     if (kind === 'image' && !loaded) throw usageError('An image is a microstructure of its own.', 'Give it alone.');
     return undefined;
   };
-  const list = new FileTasks(files, { split, loaded, optionsFor: refuseImage });
+  const list = new FileTasks({ ...inputs, loaded }, { optionsFor: refuseImage });
   const sample: Sample = { dimension: 3, tasks: [], skipped: [], failed: [], inputs: list.inputs };
   const prefix = `${stemOf(files[0])}_`;
   for await (const entry of list) {
@@ -58,7 +59,7 @@ export async function readSample(files: string[], split: SplitOptions): Promise<
   const [flat, solid] = [true, false].map((planar) => sample.tasks.find(({ input }) => isPlanar(input) === planar));
   if (flat && solid) throw usageError(`${flat.source} is 2D and ${solid.source} is 3D.`, 'Give one kind.');
   if (flat) sample.dimension = 2;
-  if (loaded?.image) sample.box = { low: [0, 0], high: imageExtent(loaded.image, split.spacing) };
+  if (loaded?.image) sample.box = { low: [0, 0], high: imageExtent(loaded.image, options.spacing) };
   return sample;
 }
 

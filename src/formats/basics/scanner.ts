@@ -19,6 +19,10 @@ export function parseDecimal(word: string): number {
   return DECIMAL.test(plain) ? Number(plain) : NaN;
 }
 
+/** Whether a word stands for a number that was not measured or could not be computed, in any program's spelling. */
+export const isMissing = (word: string): boolean =>
+  /^([+-]?(nan(\(\w*\))?|inf(inity)?|1\.#(qnan|ind|inf)0*)|n\/?a|#n\/a)$/i.test(word);
+
 /**
  * Reads words and numbers from the lines of a text, straight from its bytes: a large ASCII STL is longer than any
  * string. Lines end in LF, CRLF or CR; `#` starts a comment; a backslash continues a line.
@@ -110,6 +114,18 @@ export class Scanner {
     if (Number.isFinite(value)) return value;
     this.at = start;
     throw this.fault(`${what} is ${quote(this.word())}, which is not a finite number`);
+  }
+
+  /** Likewise, but NaN for a word that says that the number is missing. */
+  numberOrMissing(what = 'a coordinate'): number {
+    if (!this.hasWord()) throw this.missing(what);
+    const start = this.at;
+    const value = this.numberOrNaN();
+    if (Number.isFinite(value)) return value;
+    this.at = start;
+    if (isMissing(this.word())) return NaN;
+    this.at = start;
+    return this.number(what);
   }
 
   /** Likewise a whole number from 0 up. */

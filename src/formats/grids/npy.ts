@@ -1,7 +1,8 @@
 import type { Samples, Vector3 } from '../../core/geometry.js';
 import type { Source } from '../../core/source.js';
 import { viewOf } from '../basics/bytes.js';
-import { isUnitVector, toCloud } from '../meshes/faces.js';
+import { isUnitVector, toCloudSource } from '../meshes/faces.js';
+import { judgeColumn } from '../tables/id-column.js';
 import { countOf, toGridSize, toGridSource } from './grids.js';
 import { checkLimit } from '../basics/limits.js';
 import { malformed, quote, truncated, unsupported } from '../basics/refusals.js';
@@ -16,6 +17,8 @@ const BLOCK = 32;
 const MOST_COLUMNS = 12;
 /** With so many times more points than columns, an array of fractions is no small grey-scale image. */
 const LEAST_POINTS_PER_COLUMN = 8;
+/** Enough to tell a column that numbers the points. */
+const SAMPLED_ROWS = 500;
 
 export function readHeader(bytes: Uint8Array) {
   if (bytes.length < 12) throw truncated('it ends within the NPY header');
@@ -60,13 +63,18 @@ function toPoints(samples: Samples, columns: number): Source {
   checkLimit('vertices', rows);
   const take = (first: number, axes: number) =>
     new Float64Array(rows * axes).map((_, i) => samples[Math.floor(i / axes) * columns + first + (i % axes)]);
-  const axes = Math.min(3, columns);
-  const points = take(0, axes);
-  const bad = points.findIndex((value) => !Number.isFinite(value));
-  if (bad >= 0) throw malformed(`Row ${Math.floor(bad / axes)} (counted from 0) has a coordinate that is not finite.`);
-  if (columns === 2) return { kind: 'outlines', outlines: [{ name: '', outline: { points } }] };
-  const normals = columns >= 6 ? take(3, 3) : undefined;
-  return { kind: 'cloud', cloud: toCloud(points, normals && isUnitVector(normals) ? normals : undefined) };
+  const sample = Array.from({ length: Math.min(rows, SAMPLED_ROWS) }, (_, row) => [
+    ...samples.subarray(row * columns, (row + 1) * columns),
+  ]);
+  const first = columns > 3 && judgeColumn(sample, 0) === 'id' ? 1 : 0;
+  const points = take(first, Math.min(3, columns));
+  if (columns === 2) {
+    const bad = points.findIndex((value) => !Number.isFinite(value));
+    if (bad >= 0) throw malformed(`Row ${bad >> 1} (counted from 0) has a coordinate that is not finite.`);
+    return { kind: 'outlines', outlines: [{ name: '', outline: { points } }] };
+  }
+  const seen = sample.find((row) => Number.isFinite(row[first]))?.slice(first + 3) ?? [];
+  return toCloudSource(points, isUnitVector(seen) ? take(first + 3, 3) : undefined);
 }
 
 const listsPoints = (samples: Samples, columns: number, rows: number): boolean =>

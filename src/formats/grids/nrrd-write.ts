@@ -1,7 +1,7 @@
 // NRRD as 3D Slicer opens it, as a label map or, with segments, as a segmentation.
 import { gzipSync } from 'fflate';
-import type { Samples, Volume } from '../../core/geometry.js';
-import type { Coordinates, Segment } from '../../core/source.js';
+import type { Coordinates, Samples, Volume } from '../../core/geometry.js';
+import type { Segment } from '../../core/source.js';
 import { bytesOf, concatenate } from '../basics/bytes.js';
 import { samplesLike } from '../basics/samples.js';
 import { alongAxes, placementOf } from './placement.js';

@@ -1,7 +1,7 @@
 // Where the voxels of a grid lie and in which unit: the one place where what a header says becomes geometry.
 import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
-import type { Coordinates } from '../../core/source.js';
+import type { Coordinates } from '../../core/geometry.js';
 import { norm, pointAt } from '../../mesh/vectors.js';
 import { malformed, quote } from '../basics/refusals.js';
 import { convertLength, lengthText, unitNamed } from './units.js';

@@ -1,5 +1,6 @@
-import type { PointCloud } from '../../core/geometry.js';
+import { weighed } from '../../core/repairs.js';
 import type { Source } from '../../core/source.js';
+import { counted, percent } from '../../mesh/wording.js';
 import { GrowingList } from '../basics/bytes.js';
 import { checkLimit } from '../basics/limits.js';
 import { empty } from '../basics/refusals.js';
@@ -39,7 +40,7 @@ export class FaceList {
   /** The mesh over `positions`, or a cloud if there is no face. All indices must be in range. */
   async toSource(positions: Float64Array, normals?: Float64Array): Promise<Source> {
     if (positions.length === 0) throw empty('vertices and no faces');
-    if (this.count === 0) return { kind: 'cloud', cloud: toCloud(positions, normals) };
+    if (this.count === 0) return toCloudSource(positions, normals);
     let triangles: Uint32Array = this.triangles.finish();
     if (this.polygons.length > 0) {
       const { recutConcaveFans } = await import('./polygons.js');
@@ -49,10 +50,19 @@ export class FaceList {
   }
 }
 
-/** Exporters write zeros or NaN where they have no normals; the cloud then has none. */
-export function toCloud(positions: Float64Array, normals?: Float64Array): PointCloud {
-  const usable = normals?.length === positions.length && normals.every(Number.isFinite) && normals.some(Boolean);
-  return usable ? { positions, normals } : { positions };
+/** Depth cameras write a point of NaN where they saw nothing. Exporters write zeros or NaN where they have no normals. */
+export function toCloudSource(all: Float64Array, given?: Float64Array): Source {
+  const isSeen = (_: number, at: number) =>
+    Number.isFinite(0 * all[at - (at % 3)] * all[at - (at % 3) + 1] * all[at - (at % 3) + 2]);
+  const positions = all.every(Number.isFinite) ? all : all.filter(isSeen);
+  if (positions.length === 0) throw empty('point with finite coordinates');
+  const normals = given?.length === all.length ? (positions === all ? given : given.filter(isSeen)) : undefined;
+  const usable = normals?.every(Number.isFinite) && normals.some(Boolean);
+  const cloud = usable ? { positions, normals } : { positions };
+  if (positions === all) return { kind: 'cloud', cloud };
+  const [missing, share] = [(all.length - positions.length) / 3, 1 - positions.length / all.length];
+  const message = `Dropped ${counted(missing, 'point')} without finite coordinates, ${percent(share)} of all.`;
+  return { kind: 'cloud', cloud, repairs: weighed('missing-points', missing, share, message) };
 }
 
 /** Whether the first three numbers have length 1, to the two decimals that some exporters keep of a normal. */

@@ -43,9 +43,14 @@ export async function readObj(text: Uint8Array): Promise<Source> {
   const faces = new FaceList();
   // A face may come before its vertices, so the highest index is checked at the end.
   const highest = { number: 0, at: 0 };
+  let missingAt: number | undefined;
   for (; scanner.seekWord(); scanner.skipLine()) {
     if (scanner.accept('v')) {
-      for (let axis = 0; axis < 3; axis++) positions.push(scanner.number());
+      for (let axis = 0; axis < 3; axis++) {
+        const start = scanner.at;
+        positions.push(scanner.numberOrMissing());
+        if (Number.isNaN(positions.values[positions.length - 1])) missingAt ??= start;
+      }
       checkLimit('vertices', positions.length / 3);
     } else if (scanner.accept('f') || scanner.accept('fo')) {
       const corners: number[] = [];
@@ -63,6 +68,8 @@ export async function readObj(text: Uint8Array): Promise<Source> {
       throw scanner.fault('a free-form (NURBS) surface begins', 'Export the model as a polygon mesh.');
     }
   }
+  // Only a cloud may lack coordinates. Reading one again throws the error that names it.
+  if (faces.count > 0 && missingAt !== undefined) new Scanner(text, missingAt).number();
   if (3 * highest.number > positions.length) {
     scanner.at = highest.at;
     throw scanner.fault(
@@ -73,8 +80,9 @@ export async function readObj(text: Uint8Array): Promise<Source> {
 }
 
 /** An OBJ file with one object for each mesh. */
-export function writeObj(meshes: Mesh[]): Uint8Array {
+export function writeObj(meshes: Mesh[], note: string): Uint8Array {
   const text = new TextWriter();
+  if (note) text.line(`# harmonic-remesh${note}`);
   let first = 1;
   meshes.forEach(({ positions, triangles }, body) => {
     if (meshes.length > 1) text.line(`o body-${body + 1}`);

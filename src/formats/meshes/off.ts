@@ -41,7 +41,8 @@ export async function readOff(text: Uint8Array): Promise<Source> {
   const normals = new Float64Array(header.hasNormals && header.faces === 0 ? positions.length : 0);
   for (let i = 0; i < positions.length; i += 3) {
     nextRecord();
-    for (let axis = 0; axis < 3; axis++) positions[i + axis] = scanner.number();
+    for (let axis = 0; axis < 3; axis++)
+      positions[i + axis] = header.faces > 0 ? scanner.number() : scanner.numberOrMissing();
     if (normals.length > 0) for (let axis = 0; axis < 3; axis++) normals[i + axis] = scanner.numberOrNaN();
   }
   const faces = new FaceList(header.faces);

@@ -38,11 +38,11 @@ function readPlainVertices(records: BinaryRecords, { count, properties }: PlyEle
   return count;
 }
 
-function readVertices(records: PlyRecords, element: PlyElement, wantsNormals: boolean) {
+function readVertices(records: PlyRecords, element: PlyElement, isCloud: boolean) {
   const { count, properties } = element;
   const has = (name: string) => properties.some((property) => property.name === name && !property.lengthType);
   if (!AXES.every(has)) throw malformed('The PLY vertices lack one of the properties x, y and z.');
-  const normalNames = wantsNormals ? NORMAL_NAMES.find((names) => names.every(has)) : undefined;
+  const normalNames = isCloud ? NORMAL_NAMES.find((names) => names.every(has)) : undefined;
   const slots = properties.map((it) => (it.lengthType ? -1 : [...AXES, ...(normalNames ?? [])].indexOf(it.name)));
   const positions = new Float64Array(3 * count);
   const normals = new Float64Array(normalNames ? 3 * count : 0);
@@ -51,6 +51,7 @@ function readVertices(records: PlyRecords, element: PlyElement, wantsNormals: bo
     for (let p = 0; p < slots.length; p++) {
       const slot = slots[p];
       if (slot < 0) skipProperty(records, properties[p]);
+      else if (slot < 3 && isCloud) positions[3 * vertex + slot] = records.measured(properties[p].type);
       else if (slot < 3) positions[3 * vertex + slot] = records.finite(properties[p].type, 'a coordinate');
       else normals[3 * vertex + slot - 3] = records.any(properties[p].type);
     }

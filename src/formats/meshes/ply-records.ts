@@ -11,6 +11,8 @@ export interface PlyRecords {
   begin(element: PlyElement, index: number): void;
   /** The next value, which must be finite. */
   finite(type: Scalar, what: string): number;
+  /** The next value, which may be missing. */
+  measured(type: Scalar): number;
   /** The next value, whatever it is. */
   any(type: Scalar): number;
   /** The error for something wrong in this entry. */
@@ -46,6 +48,10 @@ export class BinaryRecords implements PlyRecords {
     return value;
   }
 
+  measured(type: Scalar): number {
+    return this.any(type);
+  }
+
   any(type: Scalar): number {
     const { at } = this;
     if ((this.at += type.bytes) > this.view.byteLength) throw endsWithin(this.element, this.index);
@@ -77,6 +83,10 @@ export class AsciiRecords implements PlyRecords {
 
   finite(_: Scalar, what: string): number {
     return this.scanner.number(what);
+  }
+
+  measured(): number {
+    return this.scanner.numberOrMissing();
   }
 
   any(): number {

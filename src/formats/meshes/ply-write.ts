@@ -6,9 +6,9 @@ import { TextWriter } from '../basics/text.js';
 const FACE_BYTES = 13;
 
 /** A PLY file with coordinates as doubles. */
-export function writePly({ positions, triangles }: Mesh, ascii: boolean): Uint8Array {
+export function writePly({ positions, triangles }: Mesh, ascii: boolean, note: string): Uint8Array {
   const text = new TextWriter();
-  text.line(`ply\nformat ${ascii ? 'ascii' : 'binary_little_endian'} 1.0\ncomment harmonic-remesh`);
+  text.line(`ply\nformat ${ascii ? 'ascii' : 'binary_little_endian'} 1.0\ncomment harmonic-remesh${note}`);
   text.line(`element vertex ${positions.length / 3}\nproperty double x\nproperty double y\nproperty double z`);
   text.line(`element face ${triangles.length / 3}\nproperty list uchar int vertex_indices\nend_header`);
   if (ascii) {

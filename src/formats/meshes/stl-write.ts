@@ -8,12 +8,12 @@ import { TextWriter } from '../basics/text.js';
 /** Moving a corner by this share of an edge changes angles by about 0.06°. */
 const HARMLESS_ROUNDING = 1e-3;
 
-export function writeBinaryStl(mesh: Mesh): Uint8Array {
+export function writeBinaryStl(mesh: Mesh, note: string): Uint8Array {
   const { positions, triangles } = mesh;
   const count = triangles.length / 3;
   const bytes = new Uint8Array(STL_HEADER_BYTES + STL_FACET_BYTES * count);
   const view = viewOf(bytes);
-  bytes.set(new TextEncoder().encode('Binary STL from harmonic-remesh'.padEnd(80)));
+  bytes.set(new TextEncoder().encode(`Binary STL from harmonic-remesh${note}`.padEnd(80)));
   view.setUint32(80, count, true);
   for (let face = 0; face < count; face++) {
     const at = STL_HEADER_BYTES + STL_FACET_BYTES * face;
@@ -29,10 +29,10 @@ export function writeBinaryStl(mesh: Mesh): Uint8Array {
 }
 
 /** One solid for each mesh, with every digit of the doubles. */
-export function writeAsciiStl(meshes: Mesh[]): Uint8Array {
+export function writeAsciiStl(meshes: Mesh[], note: string): Uint8Array {
   const text = new TextWriter();
   meshes.forEach((mesh, body) => {
-    text.line(`solid body-${body + 1}`);
+    text.line(`solid body-${body + 1}${note}`);
     for (let face = 0; face < mesh.triangles.length / 3; face++) {
       text.rows(measureFace(mesh, face).normal, 3, 'facet normal ');
       text.line('  outer loop');
@@ -41,7 +41,7 @@ export function writeAsciiStl(meshes: Mesh[]): Uint8Array {
       }
       text.line('  endloop\nendfacet');
     }
-    text.line(`endsolid body-${body + 1}`);
+    text.line(`endsolid body-${body + 1}${note}`);
   });
   return text.finish();
 }

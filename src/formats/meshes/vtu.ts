@@ -1,4 +1,4 @@
-import type { Mesh } from '../../core/geometry.js';
+import type { Coordinates, Mesh } from '../../core/geometry.js';
 import { concatenate } from '../basics/bytes.js';
 import { measureFace } from './face-measures.js';
 import { escapeMarkup } from '../basics/markup.js';
@@ -17,7 +17,7 @@ const CELL_TYPES = {
 
 type Values = Float64Array | Int32Array | Uint32Array | Uint8Array;
 
-export interface UnstructuredGrid {
+export interface UnstructuredGrid extends Pick<Coordinates, 'space'> {
   /** x, y, z for each node; z is 0 in the plane. */
   positions: Float64Array;
   cells: { type: keyof typeof CELL_TYPES; nodes: Uint32Array }[];
@@ -75,7 +75,15 @@ export function writeVtu(grid: UnstructuredGrid, { ascii = false } = {}): Uint8A
     text.line(`</${tag}>`);
   };
   text.line('<?xml version="1.0"?>\n<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian">');
-  text.line(`<UnstructuredGrid>\n<Piece NumberOfPoints="${points}" NumberOfCells="${cells}">`);
+  text.line('<UnstructuredGrid>');
+  if (grid.space) {
+    // VTK writes a text as its character codes and a zero.
+    const codes = [...`${grid.space}\0`].map((character) => character.charCodeAt(0)).join(' ');
+    text.line(
+      `<FieldData>\n<Array type="String" Name="SPACE" NumberOfTuples="1" format="ascii">${codes}</Array>\n</FieldData>`,
+    );
+  }
+  text.line(`<Piece NumberOfPoints="${points}" NumberOfCells="${cells}">`);
   section('Points', { Points: grid.positions }, points);
   section('Cells', { connectivity, offsets, types });
   if (grid.pointData) section('PointData', grid.pointData, points);
@@ -89,7 +97,7 @@ export function writeVtu(grid: UnstructuredGrid, { ascii = false } = {}): Uint8A
  * `distance` from the input if that is known.
  */
 export function writeSurfaceVtu(
-  mesh: Mesh,
+  mesh: Mesh & Pick<Coordinates, 'space'>,
   faceCounts: number[],
   distance: Float64Array | undefined,
   ascii: boolean,
@@ -106,5 +114,8 @@ export function writeSurfaceVtu(
     faceCounts.forEach((faces, index) => body.fill(index + 1, first, (first += faces)));
   }
   const cells = [{ type: 'triangle' as const, nodes: mesh.triangles }];
-  return writeVtu({ positions: mesh.positions, cells, cellData, pointData: distance && { distance } }, { ascii });
+  return writeVtu(
+    { positions: mesh.positions, cells, cellData, pointData: distance && { distance }, space: mesh.space },
+    { ascii },
+  );
 }

@@ -1,9 +1,11 @@
 import { RemeshError } from '../../core/errors.js';
-import type { Mesh, MeshInput } from '../../core/geometry.js';
+import type { Coordinates, Mesh, MeshInput } from '../../core/geometry.js';
+import { checkValues, oneOf } from '../../core/option-rules.js';
 import { writeObj } from './obj.js';
 import { writeOff } from './off.js';
 import { writePly } from './ply-write.js';
 import { checkFormat } from '../basics/refusals.js';
+import { spaceNote } from './space.js';
 import { singlePrecisionWarnings, writeAsciiStl, writeBinaryStl } from './stl-write.js';
 import { writeSurfaceVtu } from './vtu.js';
 
@@ -13,6 +15,8 @@ export type MeshFormat = (typeof MESH_FORMATS)[number];
 export interface WriteOptions {
   /** Write PLY, STL or VTU as text. OBJ and OFF always are. */
   ascii?: boolean;
+  /** What the header is to say, for 3D Slicer. Default: the `space` of `remesh`'s results. */
+  space?: Coordinates['space'];
 }
 
 function toWritable(input: MeshInput): Mesh {
@@ -69,13 +73,21 @@ export function writeMesh(
   const inputs = Array.isArray(mesh) ? mesh : [mesh];
   const meshes = inputs.map(toWritable);
   const faceCounts = meshes.map(({ triangles }) => triangles.length / 3);
+  if (options.space !== undefined) checkValues({ space: options.space }, { space: oneOf(['RAS', 'LPS']) });
+  const spaces = new Set(inputs.flatMap((input) => options.space ?? (input as Coordinates).space ?? []));
+  const space = spaces.size === 1 ? [...spaces][0] : undefined;
+  const note = spaceNote(space);
   const writers = {
-    ply: () => writePly(joinMeshes(meshes), ascii),
-    stl: () => (ascii ? writeAsciiStl(meshes) : writeBinaryStl(joinMeshes(meshes))),
-    obj: () => writeObj(meshes),
+    ply: () => writePly(joinMeshes(meshes), ascii, note),
+    stl: () => (ascii ? writeAsciiStl(meshes, note) : writeBinaryStl(joinMeshes(meshes), note)),
+    obj: () => writeObj(meshes, note),
     off: () => writeOff(joinMeshes(meshes)),
-    vtu: () => writeSurfaceVtu(joinMeshes(meshes), faceCounts, distancesOf(inputs), ascii),
+    vtu: () => writeSurfaceVtu({ ...joinMeshes(meshes), space }, faceCounts, distancesOf(inputs), ascii),
   };
   const warnings = format === 'stl' ? singlePrecisionWarnings(meshes, ascii) : [];
+  if (spaces.size > 1)
+    warnings.push(
+      'Some meshes are in RAS and some in LPS, so they lie turned by 180° to each other. Write them apart.',
+    );
   return { bytes: writers[format](), warnings };
 }

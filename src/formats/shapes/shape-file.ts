@@ -1,4 +1,4 @@
-import type { Vector3 } from '../../core/geometry.js';
+import { coordinatesOf, type Coordinates, type Vector3 } from '../../core/geometry.js';
 import { CHOICES, MOST_DEGREE } from '../../core/options.js';
 import type { Repair } from '../../core/report.js';
 import { type Corner, type Domain, functionCount, type Shape } from '../../core/shape.js';
@@ -47,9 +47,21 @@ function toCorner(value: unknown): Corner {
 }
 
 function toRepair(value: unknown): Repair {
-  const { kind, count, message } = record(value, 'source.repairs');
+  const { kind, count, message, share, remedy } = record(value, 'source.repairs');
   check(typeof kind === 'string' && typeof message === 'string', 'source.repairs', 'a list of repairs');
-  return { kind: kind as string, count: number(count, 'source.repairs.count'), message: message as string };
+  return {
+    kind: kind as string,
+    count: number(count, 'source.repairs.count'),
+    message: message as string,
+    ...(share !== undefined && { share: number(share, 'source.repairs.share') }),
+    ...(typeof remedy === 'string' && { remedy }),
+  };
+}
+
+function toCoordinates({ unit, space }: Record<string, unknown>): Coordinates {
+  check(unit === undefined || typeof unit === 'string', 'source.unit', 'a text');
+  check(space === undefined || space === 'RAS' || space === 'LPS', 'source.space', 'RAS or LPS');
+  return coordinatesOf({ unit, space } as Coordinates);
 }
 
 /** A checked copy of what claims to be a shape, with nothing else in it. Throws `invalid-input`. */
@@ -80,6 +92,7 @@ export function toShape(value: unknown): Shape {
       volume: number(source.volume, 'source.volume', 'non-negative'),
       rimLength: number(source.rimLength, 'source.rimLength', 'non-negative'),
       repairs: list(source.repairs, 'source.repairs').map(toRepair),
+      ...toCoordinates(source),
     },
   };
 }

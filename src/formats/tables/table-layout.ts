@@ -2,6 +2,7 @@
 import { isUnitVector } from '../meshes/faces.js';
 import { malformed, quote, unsupported } from '../basics/refusals.js';
 import { parseDecimal } from '../basics/scanner.js';
+import { countsRows, judgeColumn } from './id-column.js';
 import { COMMENT, fieldsOf, findSeparator, isNumeric, type Line } from './table-rows.js';
 
 export interface TableLayout {
@@ -24,8 +25,6 @@ const UNITS_IN_BRACKETS = /\([^()]*\)|\[[^[\]]*\]/g;
 const UNIT_SUFFIX = /[ _/]+(in )?([nuµμmck]?m|px|pixels?|voxels?)$/;
 /** What R, MATLAB, pandas and spreadsheets call columns that have no names. */
 const UNNAMED = /^((v|x|var|col|column|field|unnamed)?\d+)?$/;
-/** Fewer rows than this can count upwards by chance. */
-const LEAST_COUNTED_ROWS = 3;
 
 const AXIS_NAMES = ['x|easting', 'y|northing', 'z|elevation'].map(
   (names, axis) =>
@@ -42,7 +41,7 @@ function namesIn(line: string, separator: string): string[] {
     name
       .trim()
       .replace(UNIT_SUFFIX, '')
-      .replace(/[^\p{L}\d]/gu, ''),
+      .replace(/[^\p{L}\p{M}\d]/gu, ''),
   );
 }
 
@@ -53,11 +52,7 @@ const namesAxes = (names: string[]) => columnsNamed(names, AXIS_NAMES.slice(0, 2
 
 const isWhole = (field: string) => /^[+-]?\d+$/.test(field);
 
-/** Whether the first column counts the rows, from 0 or 1. */
-function countsRows(rows: string[][]): boolean {
-  const first = Number(rows[0][0]);
-  return rows.length >= LEAST_COUNTED_ROWS && first <= 1 && rows.every((row, i) => row[0] === String(first + i));
-}
+export const headsCoordinates = (line: string, separator: string): boolean => namesAxes(namesIn(line, separator));
 
 function commonest(values: number[]): number {
   const counts = new Map<number, number>();
@@ -80,19 +75,32 @@ function refuseAmbiguous(rows: string[][], separator: string, axes: number[]): v
   }
 }
 
-/** Without names, coordinates come first, after a column of row numbers or of text. A unit vector is the normal. */
-function columnsByPosition(rows: string[][], separator: string): Pick<TableLayout, 'axes' | 'normals'> {
-  const width = rows[0].length;
-  const first = width > 2 && (countsRows(rows) || !rows.some((row) => isNumeric(row[0]))) ? 1 : 0;
-  const axes = [first, first + 1, first + 2].filter((column) => column < width);
-  refuseAmbiguous(rows, separator, axes);
-  for (let column = first + 3; column + 3 <= width; column++) {
-    const units = rows.filter((row) => isUnitVector(row.slice(column, column + 3).map(parseDecimal)));
+/** Three columns from `from` on that hold a unit vector. */
+function findNormals(rows: number[][], from: number): number[] {
+  for (let column = from; column + 3 <= rows[0].length; column++) {
+    const seen = rows.map((row) => row.slice(column, column + 3)).filter((vector) => vector.every(Number.isFinite));
+    const units = seen.filter(isUnitVector);
     // Colours from 0 to 1 can have unit length too, but never point backwards.
-    const signed = units.some((row) => row.slice(column, column + 3).some((field) => parseDecimal(field) < 0));
-    if (signed && units.length > 0.9 * rows.length) return { axes, normals: [column, column + 1, column + 2] };
+    const signed = units.some((vector) => vector.some((part) => part < 0));
+    if (signed && units.length > 0.9 * seen.length) return [column, column + 1, column + 2];
   }
-  return { axes, normals: [] };
+  return [];
+}
+
+/** Without names, coordinates come first, after a column of row numbers or of text. A unit vector is the normal. */
+function columnsByPosition(fields: string[][], separator: string): Pick<TableLayout, 'axes' | 'normals'> {
+  const rows = fields.map((row) => row.map(parseDecimal));
+  const width = rows[0].length;
+  const isText = width > 2 && !fields.some((row) => isNumeric(row[0]));
+  const first = isText || judgeColumn(rows, 0) === 'id' ? 1 : 0;
+  const axes = [first, first + 1, first + 2].filter((column) => column < width);
+  refuseAmbiguous(fields, separator, axes);
+  const normals = findNormals(rows, first + 3);
+  const isPrintedWhole = fields.every((row) => isWhole(row[first]));
+  if (normals[0] !== first + 3 && isPrintedWhole && judgeColumn(rows, first)) {
+    throw malformed(`Its column ${first + 1} could be x, or the number of a point or a body.`, NAME_THE_COLUMNS);
+  }
+  return { axes, normals };
 }
 
 function columnsByName(names: string[]): Pick<TableLayout, 'axes' | 'normals'> {
@@ -128,11 +136,12 @@ export function findLayout(lines: Line[]): TableLayout {
   const sample = data.map(({ fields }) => fields);
 
   const above = lines.filter(({ number }) => number < data[Math.min(1, data.length - 1)].number);
-  const header = above.findLast(({ text }) => namesAxes(namesIn(text, separator)));
+  const header = above.findLast(({ text }) => headsCoordinates(text, separator));
   if (header) {
     const given = namesIn(header.text, separator);
     // R leaves its column of row names out of the header.
-    const names = given.length === width - 1 && countsRows(sample) ? ['', ...given] : given;
+    const names =
+      given.length === width - 1 && countsRows(sample.map((row) => parseDecimal(row[0]))) ? ['', ...given] : given;
     if (!COMMENT.test(header.text) || names.length === width) {
       // A row of units may follow, or the number of points.
       const below = lines.filter(({ text, number }) => number > header.number && !isWhole(text.trim()));

@@ -1,7 +1,7 @@
 // The lines and fields of a table as people and spreadsheets save it.
 import { hasOpenQuote, splitCsvRow } from './csv.js';
 import { malformed } from '../basics/refusals.js';
-import { parseDecimal } from '../basics/scanner.js';
+import { isMissing, parseDecimal } from '../basics/scanner.js';
 import { decodeText } from '../basics/text.js';
 
 export interface Line {
@@ -67,7 +67,7 @@ export function fieldsOf(line: string, separator: string): string[] {
 
 /** Whether a field is a number, or stands where one could not be computed. */
 export const isNumeric = (field: string): boolean =>
-  !Number.isNaN(parseDecimal(field)) || GROUPED_NUMBER.test(field) || /^[+-]?(nan|inf(inity)?)$/i.test(field);
+  !Number.isNaN(parseDecimal(field)) || GROUPED_NUMBER.test(field) || isMissing(field);
 
 /** The separator that finds the most numbers in `lines`, and of those the one that leaves the least else. */
 export function findSeparator(lines: string[]): string {

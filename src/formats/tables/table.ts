@@ -1,9 +1,10 @@
 import type { Source } from '../../core/source.js';
 import { GrowingList } from '../basics/bytes.js';
-import { toCloud } from '../meshes/faces.js';
+import { toCloudSource } from '../meshes/faces.js';
 import { checkLimit } from '../basics/limits.js';
 import { malformed, quote } from '../basics/refusals.js';
-import { parseDecimal } from '../basics/scanner.js';
+import { isMissing, parseDecimal } from '../basics/scanner.js';
+import { readMatrix } from './matrix.js';
 import { findLayout, type TableLayout } from './table-layout.js';
 import { groupOutlines, type OutlineRow } from './table-outlines.js';
 import { COMMENT, fieldsOf, isNumeric, linesOf, type Line } from './table-rows.js';
@@ -30,8 +31,8 @@ function isComment(line: string, { separator, axes, width }: TableLayout): boole
   return !(named && axes.every((column) => isNumeric(fields[column])));
 }
 
-/** The rows of data, each with its coordinates checked. */
-function* rowsOf(text: Uint8Array, layout: TableLayout): Generator<OutlineRow> {
+/** The rows of data, each with its coordinates checked. Those of a cloud may be missing. */
+function* rowsOf(text: Uint8Array, layout: TableLayout, isCloud = false): Generator<OutlineRow> {
   const { separator, firstLine, width, header, axes } = layout;
   const marks = { '.': 0, ',': 0 };
   let [afterBlank, count] = [false, 0];
@@ -51,6 +52,7 @@ function* rowsOf(text: Uint8Array, layout: TableLayout): Generator<OutlineRow> {
     const point = axes.map((column) => {
       const field = fields[column] ?? '';
       const value = parseDecimal(field);
+      if (isCloud && isMissing(field)) return NaN;
       if (!Number.isFinite(value)) {
         const fault = field === '' ? 'is missing' : `is ${quote(field)}, which is not a finite number`;
         throw malformed(`On line ${number}, a coordinate ${fault}.`, 'Give plain numbers, without units or grouping.');
@@ -72,20 +74,23 @@ function* rowsOf(text: Uint8Array, layout: TableLayout): Generator<OutlineRow> {
 }
 
 /**
- * Reads a CSV or XYZ table: a point cloud if it has three coordinates, outlines if it has two or z is constant.
+ * Reads a CSV or XYZ table: a point cloud if it has three coordinates, outlines if it has two or z is constant, and an
+ * image if it is a matrix.
  * Throws `invalid-input`, also where the table is ambiguous, or `too-large`.
  */
 export function readTable(text: Uint8Array): Source {
+  const matrix = readMatrix(text);
+  if (matrix) return matrix;
   const layout = findLayout(sampleLines(text));
   if (layout.axes.length === 3) {
     const [positions, normals] = [new GrowingList(Float64Array), new GrowingList(Float64Array)];
     let flat = true;
-    for (const { fields, point } of rowsOf(text, layout)) {
+    for (const { fields, point } of rowsOf(text, layout, true)) {
       for (const value of point) positions.push(value);
       for (const column of layout.normals) normals.push(parseDecimal(fields[column] ?? ''));
       flat &&= point[2] === positions.values[2];
     }
-    if (!flat) return { kind: 'cloud', cloud: toCloud(positions.finish(), normals.finish()) };
+    if (!flat) return toCloudSource(positions.finish(), normals.finish());
   }
   return { kind: 'outlines', outlines: groupOutlines(() => rowsOf(text, layout), layout) };
 }

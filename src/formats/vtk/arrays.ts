@@ -1,6 +1,5 @@
 // What the legacy and the XML forms of VTK have in common, once their syntax is gone.
-import type { Samples } from '../../core/geometry.js';
-import type { Coordinates } from '../../core/source.js';
+import type { Coordinates, Samples } from '../../core/geometry.js';
 import { malformed, quote, truncated, unsupported } from '../basics/refusals.js';
 import { Scanner } from '../basics/scanner.js';
 

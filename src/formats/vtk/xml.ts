@@ -1,5 +1,6 @@
 // VTK's XML files: VTP, VTU and VTI.
-import type { Coordinates, Source } from '../../core/source.js';
+import type { Coordinates } from '../../core/geometry.js';
+import type { Source } from '../../core/source.js';
 import { checkLimit } from '../basics/limits.js';
 import { malformed, quote } from '../basics/refusals.js';
 import { parseXml, type XmlElement } from '../basics/xml.js';

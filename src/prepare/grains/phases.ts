@@ -18,6 +18,8 @@ export interface Phases {
 /** The share left out at either end, in turn: a few extreme voxels count only if there is no other second phase. */
 const TRIMS = [1e-2, 1e-3, 1e-4, 0];
 const BINS = 128;
+/** A small image gets fewer, down to this many, so that their counts stand out from chance. */
+const LEAST_BINS = 16;
 /** With no more values than this, each is a phase. */
 const FEW_VALUES = 4;
 /** A voxel is off the edges if its neighbours are within this share of the range, or as near as is usual. */
@@ -58,7 +60,7 @@ function histogramOf(
   high: number,
   unit: number,
 ): Histogram {
-  const least = (high - low) / BINS;
+  const least = (high - low) / Math.min(BINS, Math.max(LEAST_BINS, Math.sqrt(values.length) / 2));
   const width = unit > Number.EPSILON * least ? unit * Math.ceil(least / unit) : least;
   const inner = Math.ceil((high - low) / width);
   const margin = 3 + (inner >> 2);

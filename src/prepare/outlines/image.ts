@@ -1,34 +1,33 @@
 import { RemeshError } from '../../core/errors.js';
-import type { Image } from '../../core/geometry.js';
+import type { Image, Vector3 } from '../../core/geometry.js';
 import { refuse } from '../../core/option-rules.js';
-import { DEFAULTS, type SplitOptions } from '../../core/options.js';
-import type { Repair } from '../../core/report.js';
-import type { Particle, Particles, SkippedParticle } from '../../core/source.js';
-import { largestOf, sumOf } from '../../mesh/pieces.js';
+import type { SplitOptions } from '../../core/options.js';
+import { weighed } from '../../core/repairs.js';
+import type { Particle, Particles, Source } from '../../core/source.js';
+import type { Job } from '../../kernel/job.js';
 import { counted, percent } from '../../mesh/wording.js';
-import { SPECK_SIZE } from '../body.js';
-import { checkLabelOptions, checkWantedLabels } from '../label-options.js';
-import { noted } from '../log.js';
+import { bodiesOf, keptCavities } from '../body.js';
+import type { Grid } from '../grains/grid.js';
+import { findTouching, separateLabels } from '../segmentation/grains.js';
+import { blankLabels, numbersOf } from '../segmentation/label-map.js';
+import { checkLabelOptions, checkWantedLabels } from '../segmentation/options.js';
+import { blank, segment } from '../segmentation/segment.js';
+import { cropPiece } from '../volumetric/voxel-pieces.js';
+import { findHosts, selectRegions, withPores, type Chosen } from './region-selection.js';
 import { findRegions, type Region } from './regions.js';
-import { segment } from './segmentation.js';
 import { smoothOutline } from './subpixel.js';
 import { enclosedPixels, markEnclosed, traceCracks } from './trace.js';
 
-/** The smallest particle with a pixel inside it, 3 × 3. Less says nothing of a shape. */
-const LEAST_PIXELS = 9;
-/** A piece of this size, 10 × 10, is a particle however large the others are: aggregates are widely graded. */
-const SURE_PIXELS = 100;
-/** Noise can make millions of specks. Past this many, one entry stands for the rest. */
-const MOST_LISTED = 10_000;
-
-type Bodies = Required<SplitOptions>['bodies'];
-
-interface Chosen {
-  name: string;
-  region: Region;
+/** @throws RemeshError `invalid-input` unless the size fits the pixels. */
+export function checkImage(image: Image): void {
+  const { size, pixels } = image ?? {};
+  const isSize = size?.length === 2 && size.every((extent) => Number.isInteger(extent) && extent > 0);
+  if (isSize && pixels?.length === size[0] * size[1]) return;
+  const reason = `The image's size, ${String(size)}, does not fit its ${pixels?.length} pixels.`;
+  throw new RemeshError('invalid-input', reason, 'Give a width and a height whose product is the number of pixels.');
 }
 
-function pixelSize(spacing: SplitOptions['spacing'] = 1): [number, number] {
+function pixelSize(image: Image, spacing: SplitOptions['spacing'] = image.spacing ?? 1): [number, number] {
   const sizes = [spacing].flat();
   if (![1, 2].includes(sizes.length) || !sizes.every((size) => Number.isFinite(size) && size > 0)) {
     refuse(`The spacing ${sizes.join(', ')} does not fit an image.`, 'Give one positive number, or two.');
@@ -40,66 +39,53 @@ function pixelSize(spacing: SplitOptions['spacing'] = 1): [number, number] {
  * The width and height of the rectangle that an image's outlines lie in. Its lower left corner is the origin.
  * @throws RemeshError `invalid-option` for a spacing that is not one or two positive numbers.
  */
-export function imageExtent({ size }: Image, spacing?: SplitOptions['spacing']): [width: number, height: number] {
-  const [across, up] = pixelSize(spacing);
-  return [size[0] * across, size[1] * up];
+export function imageExtent(image: Image, spacing?: SplitOptions['spacing']): [width: number, height: number] {
+  const [across, up] = pixelSize(image, spacing);
+  return [image.size[0] * across, image.size[1] * up];
 }
 
-/** The regions of each wanted label, the labels rising. */
-function groupByLabel(regions: Region[], present: number[], wanted = present): Map<number, Region[]> {
-  checkWantedLabels(wanted, present, 'image');
-  const groups = new Map(wanted.toSorted((a, b) => a - b).map((label) => [label, [] as Region[]]));
-  for (const region of regions) groups.get(region.value)?.push(region);
-  return groups;
+function imageOf({ size, values }: Grid): Image {
+  return { size: [size[0], size[1]], pixels: values.includes(NaN) ? values.map((value) => value || 0) : values };
 }
 
-/** Why a piece is left out, beside the largest of its label; nothing if it is a particle. */
-function speckReason(region: Region, largest: Region, bodies: Bodies): string | undefined {
-  const { pixels } = region;
-  if (pixels < LEAST_PIXELS)
-    return `It has ${counted(pixels, 'pixel')}, too small to trace: a particle needs ${LEAST_PIXELS}.`;
-  if (region === largest || bodies === 'all') return undefined;
-  if (bodies === 'auto' && pixels >= Math.min(SURE_PIXELS, SPECK_SIZE * largest.pixels)) return undefined;
-  return `It has ${counted(pixels, 'pixel')}, ${percent(pixels / largest.pixels)} of the largest piece. Pass --bodies all to keep it.`;
+function maskOf(grid: Grid, { region: { value, first, low, high }, diagonal }: Chosen): Grid {
+  const box = { low: [...low, 0] as Vector3, high: [...high, 1] as Vector3 };
+  return cropPiece(grid, { ...box, label: value, seed: first }, diagonal);
 }
 
-/** The regions that are no particles, each with the reason. */
-function findLeftOut(groups: Region[][], bodies: Bodies): Map<Region, string> {
-  const reasons = new Map<Region, string>();
-  for (const group of groups) {
-    const largest = largestOf(group, ({ pixels }) => pixels);
-    for (const region of group) {
-      const reason = speckReason(region, largest, bodies);
-      if (reason) reasons.set(region, reason);
-    }
-  }
-  return reasons;
+function trace({ name, image, region, diagonal, repairs, pore }: Chosen, scales: number[], kept: Chosen[]): Particle {
+  const cracks = traceCracks(image, region, diagonal);
+  const outline = smoothOutline(cracks);
+  const points = outline.points.map((value, at) => value * scales[at % 2]);
+  const inKept = kept.reduce((sum, one) => sum + enclosedPixels(traceCracks(one.image, one.region, one.diagonal)), 0);
+  const added = enclosedPixels(cracks) - region.pixels - inKept;
+  const holes = added > 0 && !pore ? Math.max(1, region.holes - kept.length) : 0;
+  const message = `Filled ${counted(holes, 'hole')} of ${counted(added, 'pixel')}, adding ${percent(added / region.pixels)} to the area.`;
+  const filled = weighed(
+    'filled-holes',
+    holes,
+    added / region.pixels,
+    message,
+    'Pass --cavities keep to mesh them too.',
+  );
+  return {
+    name,
+    input: { ...outline, points },
+    repairs: [...repairs, ...keptCavities(pore ? 0 : kept.length), ...filled],
+    cut: outline.cuts !== undefined,
+    ...(pore && { pore }),
+  };
 }
 
-/** For each particle that lies in a hole of another, the name of the innermost such one. */
-function findHosts(image: Image, chosen: Chosen[], diagonal: boolean): Map<Region, string> {
-  const hosts = new Map<Region, string>();
+function labelMapOf(size: Image['size'], spacing: [number, number], chosen: Chosen[]): Source {
+  const numbers = numbersOf(chosen.map(({ name }) => name));
+  const pixels = blankLabels(size[0] * size[1], numbers);
   // A region starts before those in its holes.
-  const ordered = chosen.toSorted((a, b) => a.region.first - b.region.first);
-  let owners: Uint32Array | undefined;
-  ordered.forEach(({ region }, index) => {
-    if (owners?.[region.first]) hosts.set(region, ordered[owners[region.first] - 1].name);
-    if (region.holes === 0 || index + 1 === ordered.length) return;
-    owners ??= new Uint32Array(image.pixels.length);
-    markEnclosed(traceCracks(image, region, diagonal), image.size, owners, index + 1);
-  });
-  return hosts;
-}
-
-function shortened(skipped: (SkippedParticle & { pixels: number })[]): SkippedParticle[] {
-  const listed = skipped.slice(0, MOST_LISTED).map(({ name, reason }) => ({ name, reason }));
-  const rest = skipped.slice(MOST_LISTED);
-  if (rest.length === 0) return listed;
-  const total = sumOf(rest, ({ pixels }) => pixels);
-  return [
-    ...listed,
-    { name: 'specks', reason: `${counted(rest.length, 'further speck')}, with ${counted(total, 'pixel')} in all.` },
-  ];
+  for (const index of [...chosen.keys()].sort((a, b) => chosen[a].region.first - chosen[b].region.first)) {
+    const { image, region, diagonal } = chosen[index];
+    markEnclosed(traceCracks(image, region, diagonal), size, pixels, numbers[index]);
+  }
+  return { kind: 'image', image: { size, pixels, spacing } };
 }
 
 /**
@@ -108,52 +94,52 @@ function shortened(skipped: (SkippedParticle & { pixels: number })[]): SkippedPa
  * @throws RemeshError `invalid-option` for options that are malformed or do not fit the image; `unsupported-input`
  * for grey-scale data without `threshold`, or if no particle is large enough.
  */
-export function splitImage(input: Image, options: SplitOptions): Particles {
+export async function splitImage(job: Job, input: Image, options: SplitOptions): Promise<Particles> {
   checkLabelOptions(options, 'image');
-  const scales = pixelSize(options.spacing);
-  const { image, background, labels, repairs: imageRepairs } = segment(input, options);
+  checkImage(input);
+  const scales = pixelSize(input, options.spacing);
+  const given: Grid = { size: [...input.size, 1], values: input.pixels, spacing: [...scales, Math.min(...scales)] };
+  const segmentation = await segment(job, given, options);
+  const { background } = segmentation;
+  const segmented = imageOf(segmentation.grid);
+  let regions = findRegions(segmented, background, true);
+  const labels = [...new Set(regions.map(({ value }) => value))].sort((a, b) => a - b);
+  if (labels.length === 0) throw blank(segmentation);
+  checkWantedLabels(options.labels ?? [], labels, 'image');
+  const wanted = labels.filter((label) => options.labels?.includes(label) ?? true);
+
+  const { separate = false } = options;
+  const grains = separate === false ? undefined : await separateLabels(job, segmentation, wanted, separate);
+  const grid = grains?.grid ?? segmentation.grid;
+  const image = grains ? imageOf(grid) : segmented;
   // Grains of a mask that meet at a corner are apart, so that a joint one pixel wide parts them.
-  const isLabelled = labels.length > 1;
-  const groups = groupByLabel(findRegions(image, background, isLabelled), labels, options.labels);
-  const reasons = findLeftOut([...groups.values()], options.bodies ?? DEFAULTS.bodies);
+  const diagonal = labels.length > 1 && !grains;
+  if (!diagonal) regions = findRegions(image, grains ? 0 : background, false);
+  const groups = new Map(wanted.map((label) => [label, [] as Region[]]));
+  for (const region of regions) groups.get(grains ? grains.labelOf[region.value] : region.value)?.push(region);
 
-  const chosen: Chosen[] = [];
-  const skipped: Parameters<typeof shortened>[0] = [];
-  const bySize = (regions: Region[]) => regions.sort((a, b) => b.pixels - a.pixels);
-  for (const [label, group] of groups) {
-    const kept = group.filter((region) => !reasons.has(region));
-    const stem = isLabelled ? `label-${label}` : '';
-    (isLabelled ? bySize(kept) : kept).forEach((region, index) =>
-      chosen.push({ name: kept.length > 1 ? `${stem || 'body'}-${index + 1}` : stem, region }),
-    );
-    bySize(group.filter((region) => reasons.has(region))).forEach((region, index) => {
-      const name = stem && group.length === 1 ? stem : `${stem && `${stem}-`}speck-${index + 1}`;
-      skipped.push({ name, reason: reasons.get(region) ?? '', pixels: region.pixels });
-    });
-  }
-  if (chosen.length === 0) {
-    const { pixels } = largestOf(skipped, (speck) => speck.pixels);
-    const reason = `Every particle is too small to trace: the largest has ${counted(pixels, 'pixel')}, and ${LEAST_PIXELS} are needed.`;
-    throw new RemeshError('unsupported-input', reason, 'Take or segment the image at a finer resolution.');
-  }
-
-  const hosts = findHosts(image, chosen, isLabelled);
-  const trace = (name: string, region: Region, earlier: Repair[]): Particle => {
-    const cracks = traceCracks(image, region, isLabelled);
-    const outline = smoothOutline(cracks);
-    const points = outline.points.map((value, at) => value * scales[at % 2]);
-    const added = enclosedPixels(cracks) - region.pixels;
-    const message = `Filled ${counted(region.holes, 'hole')} of ${counted(added, 'pixel')}, adding ${percent(added / region.pixels)} to the area.`;
-    const repairs = [...earlier, ...noted('filled-holes', region.holes, message)];
-    const within = hosts.get(region);
-    return { name, input: { ...outline, points }, repairs, cut: outline.cuts !== undefined, ...(within && { within }) };
-  };
+  const { named, skipped } = selectRegions(groups, labels.length > 1, bodiesOf(options));
+  const repairs = [...segmentation.repairs, ...(grains?.repairs ?? [])];
+  const solids = named.map((one): Chosen => ({ ...one, image, diagonal, repairs }));
+  const sizeOf = ({ region }: Chosen) => region.pixels;
+  const touching = await findTouching(job, grains ? Infinity : labels.length, solids, sizeOf, (one) =>
+    maskOf(grid, one),
+  );
+  for (const [one, found] of touching) one.repairs = [...repairs, ...found];
+  const keepsCavities = options.cavities === 'keep';
+  const chosen = keepsCavities ? withPores(solids, segmented, background || 0, !diagonal) : solids;
+  const hosts = findHosts(chosen);
+  const guests = new Map(chosen.map((one) => [one, [] as Chosen[]]));
+  if (keepsCavities) for (const [guest, host] of hosts) guests.get(host)?.push(guest);
   return {
     names: chosen.map(({ name }) => name),
-    skipped: shortened(skipped),
+    skipped,
+    labelMap: () => labelMapOf(input.size, scales, chosen),
     *[Symbol.iterator]() {
-      for (const [index, { name, region }] of chosen.entries())
-        yield trace(name, region, index === 0 ? imageRepairs : []);
+      for (const [one, kept] of guests) {
+        const within = hosts.get(one)?.name;
+        yield { ...trace(one, scales, kept), ...(within !== undefined && { within }) };
+      }
     },
   };
 }

@@ -8,8 +8,9 @@ export interface Region {
   first: number;
   pixels: number;
   holes: number;
-  /** How many sides of its pixels lie on the image's left, right, top and bottom border. */
-  border: [number, number, number, number];
+  /** Its first column and row, and those past its last. */
+  low: [number, number];
+  high: [number, number];
 }
 
 /** Runs of equal pixels within rows: where each starts, and after the last, the end of the image. */
@@ -37,7 +38,7 @@ function findRuns({ size: [width], pixels }: Image): Uint32Array {
  */
 export function findRegions(image: Image, background: number | undefined, diagonal: boolean): Region[] {
   const { size, pixels } = image;
-  const [width, height] = size;
+  const [width] = size;
   const starts = findRuns(image);
   const runs = starts.length - 1;
   const sets = new DisjointSets(runs);
@@ -61,14 +62,15 @@ export function findRegions(image: Image, background: number | undefined, diagon
     const value = pixels[first];
     if (value === background) continue;
     const root = sets.find(run);
-    if (root === run) regionOfRun[run] = regions.push({ value, first, pixels: 0, holes: 0, border: [0, 0, 0, 0] }) - 1;
+    const [column, row] = [first % width, Math.floor(first / width)];
+    if (root === run)
+      regionOfRun[run] = regions.push({ value, first, pixels: 0, holes: 0, low: [column, row], high: [0, 0] }) - 1;
     const region = regions[regionOfRun[root]];
     region.pixels += end - first;
     region.holes += rings[run];
-    if (first % width === 0) region.border[0]++;
-    if (end % width === 0) region.border[1]++;
-    if (first < width) region.border[2] += end - first;
-    if (first >= width * (height - 1)) region.border[3] += end - first;
+    region.low[0] = Math.min(region.low[0], column);
+    region.high[0] = Math.max(region.high[0], column + end - first);
+    region.high[1] = row + 1;
   }
   return regions;
 }

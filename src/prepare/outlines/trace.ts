@@ -1,5 +1,5 @@
 // The boundary of a region, in pixels: x to the right and y up from the image's lower left corner.
-import type { Image } from '../../core/geometry.js';
+import type { Image, Samples } from '../../core/geometry.js';
 import type { Region } from './regions.js';
 
 /** A side of a pixel, with the region on its left. */
@@ -40,7 +40,7 @@ export function traceCracks({ size: [width, height], pixels }: Image, region: Re
 export const enclosedPixels = (cracks: Crack[]): number => cracks.reduce((area, { x, dy }) => area + x * dy, 0);
 
 /** Sets the pixels that the boundary encloses to `mark` in `marks`, which is laid out like an image of `size`. */
-export function markEnclosed(cracks: Crack[], [width, height]: Image['size'], marks: Uint32Array, mark: number): void {
+export function markEnclosed(cracks: Crack[], [width, height]: Image['size'], marks: Samples, mark: number): void {
   const upright = cracks.filter(({ dy }) => dy !== 0);
   const ends = Float64Array.from(upright, ({ x, y, dy }) => (height - Math.max(y, y + dy)) * width + x).sort();
   for (let at = 0; at < ends.length; at += 2) marks.fill(mark, ends[at], ends[at + 1]);

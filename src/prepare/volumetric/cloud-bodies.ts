@@ -1,6 +1,7 @@
 // Divides a cloud into bodies and specks.
 import type { PointCloud } from '../../core/geometry.js';
 import type { SplitOptions } from '../../core/options.js';
+import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
 import type { Particle, SkippedParticle } from '../../core/source.js';
 import type { Job } from '../../kernel/job.js';
@@ -8,7 +9,6 @@ import { findNearestPoints } from '../../kernel/point-sets.js';
 import { sumOf } from '../../mesh/pieces.js';
 import { counted, percent } from '../../mesh/wording.js';
 import { severalBodies, SPECK_SIZE } from '../body.js';
-import { noted } from '../log.js';
 import { groupPoints, relativeSize, type Group } from './cloud-groups.js';
 import { LEAST_POINTS, selectPoints, usablePoints, type Points } from './cloud-points.js';
 
@@ -33,7 +33,7 @@ export async function pointsOfBody(cloud: PointCloud, job: Job): Promise<Points 
   const message = `Dropped ${counted(others.length, 'distant speck')} with ${counted(dropped, 'point')}.`;
   return {
     ...selectPoints(usable, largest.points),
-    repairs: [...usable.repairs, ...noted('specks', others.length, message)],
+    repairs: [...usable.repairs, ...weighed('specks', others.length, dropped / (usable.positions.length / 3), message)],
   };
 }
 
@@ -51,8 +51,8 @@ export async function splitCloud(
   const { positions } = await usablePoints(cloud, job);
   const groups = groupPoints(job.kernel, positions);
   const [largest, ...others] = groups;
-  // Specks beside a single body are debris, which its repairs cover.
-  if (!others.some((group) => isBody(group, largest, bodies === 'all' ? 'all' : 'auto'))) return whole;
+  // Too few points for a surface are debris, which a single body's repairs cover.
+  if (!others.some((group) => isBody(group, largest, 'all'))) return whole;
 
   const groupOfPoint = new Int32Array(positions.length / 3);
   groups.forEach(({ points }, group) => points.forEach((point) => (groupOfPoint[point] = group)));

@@ -1,6 +1,7 @@
 // The points of a cloud that take part in its reconstruction.
 import { RemeshError } from '../../core/errors.js';
 import type { PointCloud } from '../../core/geometry.js';
+import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
 import type { Job } from '../../kernel/job.js';
 import { markOutliers } from '../../kernel/point-sets.js';
@@ -101,9 +102,10 @@ export async function usablePoints(cloud: PointCloud, job: Job): Promise<Points 
       `Used an even sample of ${percent(sample.length / total)} of the ${counted(total, 'point')}.`,
     ),
     ...noted('duplicate-points', repeated, `Dropped ${counted(repeated, 'repeated point')}.`),
-    ...noted(
+    ...weighed(
       'outliers',
       outliers,
+      outliers / unique,
       `Dropped ${counted(outliers, 'outlier')}, ${percent(outliers / unique)} of the points.`,
     ),
   ];

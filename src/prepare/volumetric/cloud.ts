@@ -1,10 +1,13 @@
 import type { PointCloud } from '../../core/geometry.js';
+import { refuse } from '../../core/option-rules.js';
+import type { RemeshOptions } from '../../core/options.js';
+import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
 import { MeshProbe } from '../../kernel/geometry.js';
 import type { Job } from '../../kernel/job.js';
 import { counted, percent } from '../../mesh/wording.js';
 import { noted } from '../log.js';
-import type { HandleChoice, PreparedSurface, Samples } from '../prepared.js';
+import type { HandleChoice, Patch, PreparedSurface, Samples } from '../prepared.js';
 import { determinantOf, mapMesh, mapPoints } from './affine.js';
 import { totalOf } from '../../mesh/areas.js';
 import { pointsOfBody } from './cloud-bodies.js';
@@ -12,6 +15,7 @@ import { checkEnclosure, spannedShare, strayShare } from './cloud-fit.js';
 import { CloudLevel, dotAt, normalise } from './cloud-level.js';
 import { enclosesNothing, type Points } from './cloud-points.js';
 import { Frame } from './frame.js';
+import { surfaceOfHeights } from './height-cloud.js';
 import { mendSolid, volumeOf } from './solid.js';
 
 /** Stretching a flake parts its two sides by more than the spacing of its points. */
@@ -26,23 +30,45 @@ const TRUSTED = 0.97;
 const NOISY = { strays: 0.03, leastPoints: 10_000 };
 /** The grid on which the surface's area is estimated has this many cells along the body. */
 const TRIAL_CELLS = 32;
-/** A body's unseen base is under this share of its surface. More is a missing side, or a dome over the ground. */
-const MOST_QUIET_SPAN = 0.2;
 /** In cells; see `SolidRules`. Stray points raise blobs, which are not worth a bridge. */
 const RULES = { radius: 1.5, reach: 3, leastPiece: 64 };
 
 /**
- * The closed surface through a cloud's points. Normals may be missing or face either way.
+ * The surface through a cloud's points: open if they are a height field, and else closed. Normals may be missing or
+ * face either way.
  * @throws RemeshError `invalid-input` for a malformed cloud; `unsupported-input` if it encloses nothing, for several
- * bodies, and for a refused handle.
+ * bodies, and for a refused handle; `invalid-option` if it is to be open and cannot be.
  */
 export async function surfaceFromCloud(
   cloud: PointCloud,
+  surface: RemeshOptions['surface'],
+  handles: HandleChoice,
+  job: Job,
+): Promise<(PreparedSurface | Patch) & { given: Samples }> {
+  const { repairs, ...points } = await pointsOfBody(cloud, job);
+  const mesh = surface === 'closed' ? undefined : surfaceOfHeights(job.kernel, points, surface === 'open');
+  if (mesh) {
+    const count = points.positions.length / 3;
+    const message = `Took the ${counted(count, 'point')} as an open surface, since they have one height at each place.`;
+    const patch = weighed('height-field', count, surface === 'open' ? 0 : 1, message);
+    return { mesh, repairs: [...repairs, ...patch], given: { points: points.positions, resolution: 0 } };
+  }
+  if (surface === 'open') {
+    refuse(
+      'The points are no height field over any plane, so they give no open surface.',
+      'Leave out --surface open, or give a mesh.',
+    );
+  }
+  return solidOf(points, repairs, handles, job);
+}
+
+async function solidOf(
+  points: Points,
+  cleaning: Repair[],
   handles: HandleChoice,
   job: Job,
 ): Promise<PreparedSurface & { given: Samples }> {
   const { kernel } = job;
-  const { repairs: cleaning, ...points } = await pointsOfBody(cloud, job);
   const count = points.positions.length / 3;
   const frame = new Frame(kernel, points.positions, new Float64Array(count).fill(1), MOST_ASPECT);
   if (frame.isFlat)
@@ -72,21 +98,18 @@ export async function surfaceFromCloud(
     const { distances } = MeshProbe.with(kernel, mesh, (probe) => probe.closestPoints(points.positions));
     const deviation = distances.sort()[Math.floor(0.9 * count)] / frame.length;
     const spanned = spannedShare(kernel, fine, onGrid, frame.length);
-    if (spanned > MOST_QUIET_SPAN) {
-      job.warnings.push(
-        `${percent(spanned)} of the surface has no points near it, and is a guess. If the cloud holds the ground too, crop that away.`,
-      );
-    }
     const surfacing = [
       ...noted(
         'surface-from-points',
         count,
         `Laid a surface through ${counted(count, 'point')}, nine in ten of them within ${percent(deviation)} of its length.`,
       ),
-      ...noted(
+      ...weighed(
         'filled-holes',
         +(spanned > 0),
-        `Closed openings without points, which make ${percent(spanned)} of the area.`,
+        addedNodes > 0 && handles === 'fill' ? 0 : spanned,
+        `Closed openings without points: ${percent(spanned)} of the surface is a guess.`,
+        'If the cloud holds the ground too, crop that away; if it is one side of a body, pass --surface open.',
       ),
     ];
     const volume = volumeOf(kernel, mesh);

@@ -1,5 +1,6 @@
 // Which of a solid's handles are small, and how each is removed.
 import { RemeshError } from '../../core/errors.js';
+import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
 import type { Job } from '../../kernel/job.js';
 import type { Field, Membrane } from '../../kernel/volumetric.js';
@@ -137,7 +138,15 @@ export class HandleRemover {
     const [changed, added] = [small, large].map(({ change }) => percent(Math.abs(change) / rules.volume));
     const removed = `Removed ${counted(count, 'small handle')} (${ways.join(', ')}), changing the volume by ${changed}.`;
     const filled = `Filled ${counted(large.plugged, 'true handle')}, adding ${added} to the volume.`;
-    return [...noted('removed-handles', count, removed), ...noted('filled-handles', large.plugged, filled)];
+    return [
+      ...weighed(
+        'removed-handles',
+        count,
+        rules.handles === 'auto' ? Math.abs(small.change) / rules.volume : 0,
+        removed,
+      ),
+      ...noted('filled-handles', large.plugged, filled),
+    ];
   }
 
   /** Clears away what a cut has severed and a plug has enclosed. Returns the solid's number of nodes. */

@@ -1,85 +1,40 @@
 import { RemeshError } from '../../core/errors.js';
-import type { Vector3, Volume } from '../../core/geometry.js';
-import { DEFAULTS, type SplitOptions } from '../../core/options.js';
+import type { Samples, Vector3, Volume } from '../../core/geometry.js';
+import { refuse } from '../../core/option-rules.js';
+import type { SplitOptions } from '../../core/options.js';
 import type { Repair } from '../../core/report.js';
-import type { Particles, SkippedParticle } from '../../core/source.js';
-import { largestOf, sumOf } from '../../mesh/pieces.js';
+import type { Particle, Particles, Segment, SkippedParticle, Source } from '../../core/source.js';
+import type { Job } from '../../kernel/job.js';
+import { largestOf } from '../../mesh/pieces.js';
 import { norm } from '../../mesh/vectors.js';
-import { counted, percent } from '../../mesh/wording.js';
-import { SPECK_SIZE } from '../body.js';
-import { checkLabelOptions, checkWantedLabels } from '../label-options.js';
-import { noted } from '../log.js';
+import { counted } from '../../mesh/wording.js';
+import { bodiesOf } from '../body.js';
+import type { Grid } from '../grains/grid.js';
+import { everyRow } from '../segmentation/border.js';
+import { findTouching, separateLabels } from '../segmentation/grains.js';
+import { blankLabels, numbersOf } from '../segmentation/label-map.js';
+import { checkLabelOptions, checkWantedLabels } from '../segmentation/options.js';
+import { blank, segment } from '../segmentation/segment.js';
+import { greyScale } from '../segmentation/values.js';
 import { columnOf, IDENTITY, isInvertible, rescaled, type Affine } from './affine.js';
-import { checkVolume, greyScale, LEAST_VOXELS, refuseGreyScale, tooFewVoxels } from './segmentation.js';
-import { cropPiece, VoxelPieces, type Reading, type VoxelPiece } from './voxel-pieces.js';
+import { selectBodies, selectLabels, type Chosen } from './label-selection.js';
+import { withPores } from './pores.js';
+import { checkVolume, LEAST_VOXELS } from './volume-rules.js';
+import { cropPiece, VoxelPieces, type VoxelPiece } from './voxel-pieces.js';
 
-/** Noise can make millions of specks. Past this many, one entry stands for the rest. */
-const MOST_LISTED = 10_000;
-
-type Bodies = Required<SplitOptions>['bodies'];
-
-interface Selection {
-  chosen: { name: string; piece: VoxelPiece; repairs: Repair[] }[];
-  skipped: SkippedParticle[];
+/** A particle before it is cropped from its volume. */
+export interface Cropping extends Omit<Particle, 'input' | 'cut'> {
+  piece: VoxelPiece;
+  crop(): Uint8Array;
 }
 
-const badOption = (reason: string, remedy: string) => new RemeshError('invalid-option', reason, remedy);
-
-/**
- * The particles of a volume: each label, in as many pieces as it has, or the connected pieces of a binary volume.
- * The volume is read once here. Each particle is cropped from it when the iteration gets there.
- * @throws RemeshError `invalid-option` for options that are malformed or do not fit the volume; `unsupported-input`
- * for grey-scale data without `threshold`, or if no particle is large enough.
- */
-export function splitVolume(input: Volume, options: SplitOptions): Particles {
-  const { labels: wanted, threshold, invert = false, bodies = DEFAULTS.bodies } = options;
-  checkLabelOptions(options, 'volume');
-  const transform = withSpacing(input.transform, options.spacing);
-  const volume = { ...input, transform };
-  checkVolume(volume);
-
-  const sampled = threshold === undefined ? refuseGreyScale(volume) : [];
-  const isTwoTone = !wanted && holdsOnly(volume, sampled);
-  if (invert && threshold === undefined && !isTwoTone && sampled.length > 1) throw cannotInvert();
-  const cutOff = isTwoTone ? sampled[1] : threshold;
-  const reading: Reading = {
-    threshold: cutOff,
-    background: !invert ? 0 : cutOff === undefined ? (sampled[0] ?? 1) : 1,
-  };
-  const found = new VoxelPieces(volume, reading);
-  const labels = found.labels();
-  if (invert && labels.some((label) => label !== 0)) throw cannotInvert();
-  if (labels.length === 0) throw empty(cutOff, invert);
-  if (labels.length > 2 && !labels.every(Number.isInteger)) throw greyScale('some of its values are not whole numbers');
-  checkWantedLabels(wanted ?? [], labels, 'volume');
-
-  // Grains of a binary volume that meet at an edge are apart. Voxels of one label belong together if they meet at all.
-  const isLabelled = labels.length > 1;
-  const pieces = found.merge(isLabelled);
-  const { chosen, skipped } = isLabelled
-    ? selectLabels(pieces, wanted ?? labels, bodies)
-    : selectBodies(pieces, bodies);
-  if (chosen.length === 0) {
-    const most = largestOf(pieces, ({ label, count }) => (!wanted || wanted.includes(label) ? count : 0)).count;
-    const reason = `Every particle is too small to mesh: the largest has ${counted(most, 'voxel')}, and ${LEAST_VOXELS} are needed.`;
-    throw new RemeshError('unsupported-input', reason, 'Scan or segment it at a finer resolution.');
-  }
-  if (isTwoTone) {
-    const message = `Took ${sampled[+invert]} as the background: the volume has two values, and neither is 0.`;
-    chosen[0].repairs.push({ kind: 'background', count: 1, message });
-  }
-
-  return {
-    names: chosen.map(({ name }) => name),
-    skipped,
-    *[Symbol.iterator]() {
-      for (const { name, piece, repairs } of chosen) {
-        const mask = cropPiece(volume, piece, reading, isLabelled);
-        const cut = piece.low.includes(0) || piece.high.some((high, axis) => high === volume.size[axis]);
-        yield { name, input: { ...mask, transform: rescaled(transform, [1, 1, 1], piece.low) }, repairs, cut };
-      }
-    },
-  };
+interface Layer {
+  found: Cropping[];
+  skipped: SkippedParticle[];
+  /** All that it has, rising. */
+  labels: number[];
+  /** The most voxels in a piece of a wanted label. */
+  most: number;
 }
 
 /** The volume's geometry with other voxel sizes. Its axes and its origin stay, if they are sound. */
@@ -87,83 +42,141 @@ function withSpacing(transform: Affine = IDENTITY, spacing: SplitOptions['spacin
   if (spacing === undefined) return transform;
   const sizes = [spacing].flat();
   if (![1, 3].includes(sizes.length) || !sizes.every((size) => Number.isFinite(size) && size > 0)) {
-    throw badOption(`The spacing ${sizes.join(', ')} does not fit a volume.`, 'Give one positive number, or three.');
+    refuse(`The spacing ${sizes.join(', ')} does not fit a volume.`, 'Give one positive number, or three.');
   }
   const axes = isInvertible(transform) ? transform : IDENTITY;
   const scale = [0, 1, 2].map((axis) => sizes[axis % sizes.length] / norm(columnOf(axes, axis)));
   return rescaled(axes, scale as Vector3, [0, 0, 0]);
 }
 
-/** Whether `values` are two, and every voxel has one of them. */
-function holdsOnly({ voxels }: Volume, values: number[]): boolean {
-  if (values.length !== 2) return false;
-  const [dark, bright] = values;
-  for (let at = 0; at < voxels.length; at++) if (voxels[at] !== dark && voxels[at] !== bright) return false;
-  return true;
+/** The particles of one layer. `names` are those that the file gives its labels. */
+async function splitLayer(job: Job, given: Grid, options: SplitOptions, names?: Map<number, string>): Promise<Layer> {
+  const segmentation = await segment(job, given, options, names !== undefined);
+  const whole = new VoxelPieces(segmentation.grid, segmentation.background);
+  const labels = whole.labels();
+  if (labels.length === 0 && !names) throw blank(segmentation);
+  if (labels.length > 2 && !labels.every(Number.isInteger))
+    throw greyScale(given, 'some of its values are not whole numbers');
+  const wanted = labels.filter((label) => options.labels?.includes(label) ?? true);
+  const isLabelled = labels.length > 1 || names !== undefined;
+
+  const { separate = false } = options;
+  const grains =
+    separate === false || wanted.length === 0 ? undefined : await separateLabels(job, segmentation, wanted, separate);
+  const grid = grains?.grid ?? segmentation.grid;
+  // Grains of a binary volume that meet at an edge are apart. Voxels of one label belong together if they meet at all.
+  const isByCorners = isLabelled && !grains;
+  const pieces = (grains ? new VoxelPieces(grid, 0) : whole).merge(isByCorners);
+  const piecesOf = new Map(wanted.map((label) => [label, [] as VoxelPiece[]]));
+  for (const piece of pieces) piecesOf.get(grains ? grains.labelOf[piece.label] : piece.label)?.push(piece);
+  const own = [...piecesOf.values()].flat();
+  if (own.length === 0) return { found: [], skipped: [], labels, most: 0 };
+  const { chosen, skipped } = isLabelled
+    ? selectLabels(piecesOf, (label) => names?.get(label) ?? `label-${label}`, bodiesOf(options))
+    : selectBodies(own, bodiesOf(options));
+
+  const maskOf = ({ piece }: Chosen) => cropPiece(grid, piece, isByCorners);
+  const sizeOf = ({ piece }: Chosen) => piece.count;
+  const touching = await findTouching(job, grains || names ? Infinity : labels.length, chosen, sizeOf, maskOf);
+  const common: Repair[] = [...segmentation.repairs, ...(grains?.repairs ?? [])];
+  const found = chosen.map((one): Cropping => {
+    const repairs = [...common, ...one.repairs, ...(touching.get(one) ?? [])];
+    return { ...one, repairs, crop: () => maskOf(one).values as Uint8Array };
+  });
+  return {
+    found: options.cavities === 'keep' ? found.flatMap((one) => withPores(one, segmentation)) : found,
+    skipped,
+    labels,
+    most: largestOf(own, ({ count }) => count).count,
+  };
 }
 
-const cannotInvert = () =>
-  badOption('The volume has several labels, so it cannot be inverted.', 'Leave out --invert, or add --threshold.');
-
-function empty(threshold: number | undefined, invert: boolean): RemeshError {
-  const [cause, remedy] =
-    threshold === undefined
-      ? [invert ? 'no voxel is 0' : 'every voxel is 0', 'Check the segmentation.']
-      : [`no voxel is ${invert ? 'below' : 'at or above'} ${threshold}`, 'Choose another threshold.'];
-  return new RemeshError('unsupported-input', `The volume is empty: ${cause}.`, remedy);
-}
-
-/** Divides pieces into those that become particles and the rest, with the reason for leaving each out. */
-function sift(pieces: VoxelPiece[], bodies: Bodies) {
-  const largest = largestOf(pieces, ({ count }) => count);
-  const isKept = (piece: VoxelPiece) =>
-    piece.count >= LEAST_VOXELS &&
-    (piece === largest || bodies === 'all' || (bodies === 'auto' && piece.count >= SPECK_SIZE * largest.count));
-  const reasonFor = ({ count }: VoxelPiece) =>
-    count < LEAST_VOXELS
-      ? tooFewVoxels(count)
-      : `It has ${counted(count, 'voxel')}, ${percent(count / largest.count)} of the largest piece. Pass --bodies all to keep it.`;
-  return { largest, kept: pieces.filter(isKept), left: pieces.filter((piece) => !isKept(piece)), reasonFor };
-}
-
-const voxelsIn = (pieces: VoxelPiece[]) => sumOf(pieces, ({ count }) => count);
-
-function selectBodies(pieces: VoxelPiece[], bodies: Bodies): Selection {
-  const { kept, left, reasonFor } = sift(pieces, bodies);
-  left.sort((a, b) => b.count - a.count);
-  const skipped = left
-    .slice(0, MOST_LISTED)
-    .map((piece, index) => ({ name: `speck-${index + 1}`, reason: reasonFor(piece) }));
-  const rest = left.slice(MOST_LISTED);
-  if (rest.length > 0) {
-    const reason = `${counted(rest.length, 'further speck')}, with ${counted(voxelsIn(rest), 'voxel')} in all.`;
-    skipped.push({ name: 'specks', reason });
+/** Each layer's voxels, with the names of its labels. Names are made unique. */
+function layersOf(segments: Segment[]): Map<Samples, Map<number, string>> {
+  const layers = new Map<Samples, Map<number, string>>();
+  const taken = new Set<string>();
+  for (const { name: given, label, voxels } of segments) {
+    let name = given || `label-${label}`;
+    while (taken.has(name)) name += `-${taken.size + 1}`;
+    taken.add(name);
+    layers.set(voxels, (layers.get(voxels) ?? new Map<number, string>()).set(label, name));
   }
-  const nameOf = (index: number) => (kept.length > 1 ? `body-${index + 1}` : '');
-  return { chosen: kept.map((piece, index) => ({ name: nameOf(index), piece, repairs: [] })), skipped };
+  return layers;
 }
 
-function selectLabels(pieces: VoxelPiece[], labels: number[], bodies: Bodies): Selection {
-  const piecesOf = new Map(labels.toSorted((a, b) => a - b).map((label) => [label, [] as VoxelPiece[]]));
-  for (const piece of pieces) piecesOf.get(piece.label)?.push(piece);
-  const selection: Selection = { chosen: [], skipped: [] };
-  for (const [label, own] of piecesOf) {
-    const name = `label-${label}`;
-    const { largest, kept, left, reasonFor } = sift(own, bodies);
-    if (kept.length === 0) {
-      const scattered = own.length > 1 ? `It is in ${own.length} pieces, of which this is the largest. ` : '';
-      selection.skipped.push({ name, reason: scattered + reasonFor(largest) });
+function labelMapOf({ size, transform }: Volume, found: Cropping[]): Source {
+  const numbers = numbersOf(found.map(({ name }) => name));
+  const voxels = blankLabels(size[0] * size[1] * size[2], numbers);
+  found.forEach(({ piece, crop }, index) => {
+    const mask = crop();
+    let from = 0;
+    everyRow(size, piece, (start, end) => {
+      for (let at = start; at < end; at++) if (mask[from++]) voxels[at] = numbers[index];
+      return true;
+    });
+  });
+  const segments = found.map(({ name }, index) => ({ name: name || 'body', label: numbers[index], voxels }));
+  return { kind: 'volume', volume: { size, voxels, transform }, segments };
+}
+
+/**
+ * The particles of a volume: each label, in as many pieces as it has, or the connected pieces of a binary volume.
+ * The volume is read once here. Each particle is cropped from it when the iteration gets there.
+ * @throws RemeshError `invalid-option` for options that are malformed or do not fit the volume; `unsupported-input`
+ * for grey-scale data without `threshold`, or if no particle is large enough.
+ */
+export async function splitVolume(
+  job: Job,
+  source: Source & { kind: 'volume' },
+  options: SplitOptions,
+): Promise<Particles> {
+  checkLabelOptions(options, 'volume');
+  const volume = { ...source.volume, transform: withSpacing(source.volume?.transform, options.spacing) };
+  checkVolume(volume);
+  const { size, transform } = volume;
+  const spacing = [0, 1, 2].map((axis) => norm(columnOf(transform, axis))) as Vector3;
+  const named = layersOf(source.segments ?? []);
+  const isReadAnew = options.threshold !== undefined || options.invert === true;
+  if (isReadAnew && named.size > 1) {
+    refuse('The volume has several layers, so it cannot be thresholded or inverted.', 'Leave that out.');
+  }
+
+  const layers: Layer[] = [];
+  const skipped: SkippedParticle[] = [];
+  for (const [values, names] of named.size > 0 && !isReadAnew ? named : [[volume.voxels, undefined] as const]) {
+    checkVolume({ size, voxels: values });
+    const layer = await splitLayer(job, { size, values, spacing }, options, names);
+    layers.push(layer);
+    for (const [label, name] of options.labels ? [] : (names ?? [])) {
+      if (!layer.labels.includes(label)) skipped.push({ name, reason: 'The segment is empty.' });
     }
-    const share = percent(voxelsIn(left) / voxelsIn(own));
-    const message = `Dropped ${counted(left.length, 'loose piece')} of the label, with ${counted(voxelsIn(left), 'voxel')} (${share}).`;
-    kept.sort((a, b) => b.count - a.count);
-    kept.forEach((piece, index) =>
-      selection.chosen.push({
-        name: kept.length > 1 ? `${name}-${index + 1}` : name,
-        piece,
-        repairs: index === 0 ? noted('specks', left.length, message) : [],
-      }),
-    );
   }
-  return selection;
+  const labels = [...new Set(layers.flatMap((layer) => layer.labels))].sort((a, b) => a - b);
+  checkWantedLabels(options.labels ?? [], labels, 'volume');
+  const found = layers.flatMap((layer) => layer.found);
+  if (found.length === 0) {
+    const { most } = largestOf(layers, (layer) => layer.most);
+    const reason = `Every particle is too small to mesh: the largest has ${counted(most, 'voxel')}, and ${LEAST_VOXELS} are needed.`;
+    throw new RemeshError('unsupported-input', reason, 'Scan or segment it at a finer resolution.');
+  }
+
+  return {
+    names: found.map(({ name }) => name),
+    skipped: [...layers.flatMap((layer) => layer.skipped), ...skipped],
+    labelMap: () => labelMapOf(volume, found),
+    *[Symbol.iterator]() {
+      for (const { piece, crop, ...particle } of found) {
+        const input = {
+          size: piece.high.map((high, axis) => high - piece.low[axis]) as Vector3,
+          voxels: crop(),
+          transform: rescaled(transform, [1, 1, 1], piece.low),
+        };
+        yield {
+          ...particle,
+          input,
+          cut: piece.low.includes(0) || piece.high.some((high, axis) => high === size[axis]),
+        };
+      }
+    },
+  };
 }

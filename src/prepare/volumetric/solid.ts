@@ -1,6 +1,7 @@
 // The step that meshes, clouds and voxels share: a solid on a grid becomes one piece without cavities or unwanted handles.
 import { RemeshError } from '../../core/errors.js';
 import type { Mesh } from '../../core/geometry.js';
+import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
 import { MeshProbe } from '../../kernel/geometry.js';
 import type { Job } from '../../kernel/job.js';
@@ -29,9 +30,10 @@ export const volumeOf = (kernel: Kernel, mesh: Mesh): number =>
   mesh.triangles.length > 0 ? MeshProbe.with(kernel, mesh, (probe) => probe.signedVolume()) : 0;
 
 const describeCavities = (count: number, share: number): Repair[] =>
-  noted(
+  weighed(
     'cavities',
     count,
+    share,
     `Filled ${counted(count, 'internal cavity', 'internal cavities')} with ${percent(share)} of the volume.`,
   );
 
@@ -100,10 +102,12 @@ function joinPieces(field: Field, { leastPiece, reach, radius }: SolidRules) {
   const added = percent((nodes + dropped - sumOf(before, Number)) / nodes);
   const repairs = [
     ...noted('bridged-pieces', bridges, `Joined ${counted(bridges, 'nearby piece')}, adding ${added} to the volume.`),
-    ...noted(
+    ...weighed(
       'specks',
       others.length,
+      dropped / nodes,
       `Dropped ${counted(others.length, 'speck')} with ${percent(dropped / nodes)} of the volume.`,
+      'Save them on their own to mesh them.',
     ),
   ];
   return { repairs, nodes };

@@ -1,8 +1,9 @@
 // Finds the connected pieces of a volume in one pass over its runs of equal voxels. Only two slices of runs are kept,
 // so memory follows the number of pieces and not the volume's size.
 import { RemeshError } from '../../core/errors.js';
-import type { Samples, Vector3, Volume } from '../../core/geometry.js';
+import type { Samples, Vector3 } from '../../core/geometry.js';
 import { minus, type Box } from '../../mesh/vectors.js';
+import type { Grid } from '../grains/grid.js';
 
 /** Beyond this the volume is noise, and the pieces' records would take gigabytes. */
 const MOST_FRAGMENTS = 4_000_000;
@@ -14,26 +15,14 @@ export interface VoxelPiece extends Box {
   count: number;
   /** The index of its first voxel. */
   seed: number;
+  /** The share of the grid's border that it holds. */
+  border: number;
 }
 
-/** How voxels are read: as labels, of which 0 is the background; or as 1 from `threshold` up and 0 below. */
-export interface Reading {
-  threshold?: number;
-  /** The label that is background in place of 0. */
-  background: number;
-}
-
-function labelOf(value: number, threshold: number | undefined): number {
-  // Float masks mark what is missing as not a number.
-  return threshold === undefined ? value || 0 : value >= threshold ? 1 : 0;
-}
-
-/** The end of the run that starts at `at`. These loops see every voxel, so each has the least that it needs. */
-function endOfRun(voxels: Samples, at: number, end: number, threshold: number | undefined): number {
+/** The end of the run that starts at `at`. This loop sees every voxel, so it has the least that it needs. */
+function endOfRun(voxels: Samples, at: number, end: number): number {
   const value = voxels[at++];
-  if (threshold === undefined) while (at < end && voxels[at] === value) at++;
-  else if (value >= threshold) while (at < end && voxels[at] >= threshold) at++;
-  else while (at < end && !(voxels[at] >= threshold)) at++;
+  while (at < end && voxels[at] === value) at++;
   return at;
 }
 
@@ -45,12 +34,15 @@ class Row {
   readonly labels: number[] = [];
   readonly fragments: number[] = [];
 
-  read(voxels: Samples, first: number, width: number, { threshold, background }: Reading): void {
+  read(voxels: Samples, first: number, width: number, background: number): void {
     let runs = 0;
     for (let at = first; at < first + width;) {
-      const end = endOfRun(voxels, at, first + width, threshold);
-      const label = labelOf(voxels[at], threshold);
-      if (label !== background) {
+      const end = endOfRun(voxels, at, first + width);
+      // Float masks mark what is missing as not a number.
+      const label = voxels[at] || 0;
+      if (runs > 0 && this.labels[runs - 1] === label && this.ends[runs - 1] === at - first)
+        this.ends[runs - 1] = end - first;
+      else if (label !== background) {
         this.starts[runs] = at - first;
         this.ends[runs] = end - first;
         this.labels[runs] = label;
@@ -88,14 +80,19 @@ export class VoxelPieces {
   private readonly fragments: VoxelPiece[] = [];
   private readonly byFaces = new Joins();
   private readonly byCorners = new Joins();
+  private readonly size: Vector3;
+  /** In sides of voxels. An image has none across z. */
+  private readonly borderArea: number;
 
   /** @throws RemeshError `too-large` for millions of pieces. */
-  constructor({ size: [nx, ny, nz], voxels }: Volume, reading: Reading) {
+  constructor({ size, values: voxels }: Omit<Grid, 'spacing'>, background: number) {
+    const [nx, ny, nz] = (this.size = size);
+    this.borderArea = 2 * (nx * nz + ny * nz + (nz > 1 ? nx * ny : 0));
     let [slice, below] = [0, 1].map(() => Array.from({ length: ny }, () => new Row()));
     for (let k = 0; k < nz; k++, [slice, below] = [below, slice]) {
       for (let j = 0; j < ny; j++) {
         const row = slice[j];
-        row.read(voxels, nx * (j + ny * k), nx, reading);
+        row.read(voxels, nx * (j + ny * k), nx, background);
         if (row.length === 0) continue;
         const before = j > 0 ? slice[j - 1] : undefined;
         this.link(row, below[j], true);
@@ -120,6 +117,7 @@ export class VoxelPieces {
       const piece = this.fragments[joins.find(index)];
       if (piece === fragment) return true;
       piece.count += fragment.count;
+      piece.border += fragment.border;
       for (let axis = 0; axis < 3; axis++) {
         piece.low[axis] = Math.min(piece.low[axis], fragment.low[axis]);
         piece.high[axis] = Math.max(piece.high[axis], fragment.high[axis]);
@@ -143,12 +141,15 @@ export class VoxelPieces {
   }
 
   private record(row: Row, j: number, k: number, first: number): void {
+    const [nx, ny, nz] = this.size;
+    const sides = +(j === 0) + +(j === ny - 1) + (nz > 1 ? +(k === 0) + +(k === nz - 1) : 0);
     for (let run = 0; run < row.length; run++) {
       const start = row.starts[run];
       if (row.fragments[run] === NONE) row.fragments[run] = this.add(row.labels[run], [start, j, k], first + start);
       const fragment = this.fragments[row.fragments[run]];
       const { low, high } = fragment;
       fragment.count += row.ends[run] - start;
+      fragment.border += (sides * (row.ends[run] - start) + +(start === 0) + +(row.ends[run] === nx)) / this.borderArea;
       low[0] = Math.min(low[0], start);
       low[1] = Math.min(low[1], j);
       high[0] = Math.max(high[0], row.ends[run]);
@@ -158,10 +159,10 @@ export class VoxelPieces {
   }
 
   private add(label: number, low: Vector3, seed: number): number {
-    const index = this.fragments.push({ label, count: 0, seed, low, high: [0, 0, 0] }) - 1;
+    const index = this.fragments.push({ label, count: 0, border: 0, seed, low, high: [0, 0, 0] }) - 1;
     if (index >= MOST_FRAGMENTS) {
       const remedy = 'Filter out its noise, choose another threshold, or crop it.';
-      throw new RemeshError('too-large', 'The volume falls into millions of fragments, past the limit.', remedy);
+      throw new RemeshError('too-large', 'The data falls into millions of fragments, past the limit.', remedy);
     }
     this.byFaces.parents.push(index);
     this.byCorners.parents.push(index);
@@ -169,8 +170,16 @@ export class VoxelPieces {
   }
 }
 
+/** The pieces that are joined by the faces of their voxels. With a `background` of NaN, every value has some. */
+export const findPieces = (grid: Grid, background: number): VoxelPiece[] =>
+  new VoxelPieces(grid, background).merge(false);
+
 /** The piece's box, with 1 for each of its voxels. Other pieces of its label may reach into the box. */
-export function cropPiece({ size, voxels }: Volume, piece: VoxelPiece, reading: Reading, isByCorners: boolean): Volume {
+export function cropPiece(
+  { size, values: voxels, spacing }: Grid,
+  piece: Omit<VoxelPiece, 'count' | 'border'>,
+  isByCorners: boolean,
+): Grid {
   const { low, high, label, seed } = piece;
   const [nx, ny, nz] = minus(high, low);
   const mask = new Uint8Array(nx * ny * nz);
@@ -181,10 +190,10 @@ export function cropPiece({ size, voxels }: Volume, piece: VoxelPiece, reading: 
     const source = low[0] + size[0] * (low[1] + j + size[1] * (low[2] + k));
     const target = nx * (j + ny * k);
     for (let i = Math.max(from, 0); i < Math.min(to, nx); i++) {
-      if (mask[target + i] === 1 || labelOf(voxels[source + i], reading.threshold) !== label) continue;
+      if (mask[target + i] === 1 || (voxels[source + i] || 0) !== label) continue;
       let start = i;
-      while (start > 0 && labelOf(voxels[source + start - 1], reading.threshold) === label) start--;
-      i = endOfRun(voxels, source + i, source + nx, reading.threshold) - source;
+      while (start > 0 && (voxels[source + start - 1] || 0) === label) start--;
+      while (i < nx && (voxels[source + i] || 0) === label) i++;
       mask.fill(1, target + start, target + i);
       pending.push(start, i, j, k);
       i--;
@@ -200,5 +209,5 @@ export function cropPiece({ size, voxels }: Volume, piece: VoxelPiece, reading: 
       }
     }
   }
-  return { size: [nx, ny, nz], voxels: mask };
+  return { size: [nx, ny, nz], values: mask, spacing };
 }

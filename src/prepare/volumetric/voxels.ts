@@ -8,7 +8,8 @@ import { counted, percent } from '../../mesh/wording.js';
 import type { HandleChoice, PreparedSurface, Samples } from '../prepared.js';
 import { columnOf, determinantOf, IDENTITY, mapMesh, rescaled, type Affine } from './affine.js';
 import { totalOf, vertexAreas } from '../../mesh/areas.js';
-import { checkVolume, LEAST_VOXELS, refuseGreyScale, tooFewVoxels } from './segmentation.js';
+import { refuseGreyScale } from '../segmentation/values.js';
+import { checkVolume, LEAST_VOXELS, tooFewVoxels } from './volume-rules.js';
 import { mendSolid, volumeOf } from './solid.js';
 import { boundaryOf, isSolid, pointsNear } from './voxel-boundary.js';
 
@@ -102,7 +103,7 @@ export async function surfaceFromVoxels(
   job: Job,
 ): Promise<PreparedSurface & { given: Samples }> {
   checkVolume(input);
-  refuseGreyScale(input);
+  refuseGreyScale({ size: input.size, values: input.voxels }, true);
   const { count, faces, ...box } = survey(input);
   if (count < LEAST_VOXELS) {
     throw new RemeshError('unsupported-input', tooFewVoxels(count), 'Scan or segment it at a finer resolution.');

@@ -1,5 +1,6 @@
 import { RemeshError } from '../../core/errors.js';
 import type { Mesh } from '../../core/geometry.js';
+import { weighed } from '../../core/repairs.js';
 import { MeshProbe } from '../../kernel/geometry.js';
 import type { Job } from '../../kernel/job.js';
 import type { Kernel } from '../../kernel/kernel.js';
@@ -71,7 +72,7 @@ export async function wrapMesh(
         return undefined;
       }
 
-      const { repairs, genus } = await mendSolid(job, field, { ...RULES, handles, genus: ownGenus });
+      const { repairs, genus, addedNodes } = await mendSolid(job, field, { ...RULES, handles, genus: ownGenus });
       const { mesh: onGrid, onInput } = field.surface();
       const missed = missedShare(kernel, input, onGrid);
       if (missed > 0.5) throw noSolid();
@@ -84,7 +85,13 @@ export async function wrapMesh(
       ].filter(Boolean);
       const cell = percent(Math.max(...lattice.cell) / frame.length);
       const message = `Rebuilt the surface from its solid, in cells of ${cell} of its length: ${changes.join('; ')}.`;
-      return { mesh: wrapped, rims: 0, genus, volume, repairs: [{ kind: 'wrapped', count: 1, message }, ...repairs] };
+      const rebuilt = weighed(
+        'wrapped',
+        1,
+        Math.max(missed, addedNodes > 0 && handles === 'fill' ? 0 : 1 - onInput),
+        message,
+      );
+      return { mesh: wrapped, rims: 0, genus, volume, repairs: [...rebuilt, ...repairs] };
     });
 
   const solid = (await attempt(1)) ?? (await attempt(2));

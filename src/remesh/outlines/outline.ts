@@ -2,6 +2,7 @@ import { RemeshError } from '../../core/errors.js';
 import type { Outline } from '../../core/geometry.js';
 import { checkShapeReaches, refuse, refuseOptions, SURFACE_FIT_OPTIONS } from '../../core/option-rules.js';
 import { DEFAULTS, MOST_DEGREE, MOST_SEGMENTS, type RemeshOptions } from '../../core/options.js';
+import { repairWarnings } from '../../core/repairs.js';
 import type { OutlineReport } from '../../core/report.js';
 import { isShape, type Shape } from '../../core/shape.js';
 import type { Taken } from '../../core/source.js';
@@ -160,6 +161,7 @@ export async function remeshOutline(
   const first = { shape: fit.shape, degree, segments: goal.segments, mayBridge: false };
   const tries = attempts(first, fit.outline, options.degree === undefined);
   const found = await job.phase('diffusion', () => search(job, tries, goal));
+  job.warnings.unshift(...repairWarnings(fit.outline ? source.repairs : repairs));
   job.warnings.push(...warningsAbout(found, degree, goal));
   const after = measurePolygon(found.points);
   const report: OutlineReport = {

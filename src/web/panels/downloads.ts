@@ -1,3 +1,5 @@
+import { withoutExtension } from '../../formats/file-names.js';
+import type { LabelFormat } from '../../formats/write-labels.js';
 import { byId, setText } from '../dom.js';
 import { isPending, isFlat, type Entry } from '../entry.js';
 import type { Session } from '../session.js';
@@ -29,6 +31,7 @@ export class Downloads {
   };
   private readonly one = byId<HTMLButtonElement>('download');
   private readonly all = byId<HTMLButtonElement>('download-all');
+  private readonly labelMenu = byId<HTMLSelectElement>('label-format');
   private readonly note = byId('download-note');
   private busy = false;
 
@@ -41,6 +44,7 @@ export class Downloads {
     }
     this.one.addEventListener('click', () => void this.save((formats) => this.saveSelected(formats)));
     this.all.addEventListener('click', () => void this.save((formats) => this.saveAll(formats)));
+    byId('download-labels').addEventListener('click', () => void this.save(() => this.saveLabels()));
   }
 
   update(): void {
@@ -49,6 +53,8 @@ export class Downloads {
     this.menus.surface.hidden = planar;
     this.menus.outline.hidden = !planar;
     this.one.disabled = !isDone(selected);
+    const kind = selected?.particle && !selected.particle.open && selected.upload.kind;
+    byId('labels').hidden = kind !== 'volume' && kind !== 'image';
     this.all.disabled = entries.some(isPending) || !entries.some(isDone);
   }
 
@@ -72,7 +78,16 @@ export class Downloads {
     return this.workers.run('saveAll', { particles, summary, descriptors }, formats);
   }
 
-  private async save(write: (formats: SaveFormats) => Promise<Saved> | undefined): Promise<void> {
+  private async saveLabels(): Promise<Saved | undefined> {
+    const upload = this.session.selected?.upload;
+    if (!upload) return;
+    const [opening, options] = this.session.openingOf(upload);
+    const format = this.labelMenu.value as LabelFormat;
+    const bytes = await this.workers.run('labels', opening, { ...options, format });
+    return { name: `${withoutExtension(upload.name)}-labels.${format}`, bytes, warnings: [] };
+  }
+
+  private async save(write: (formats: SaveFormats) => Promise<Saved | undefined> | undefined): Promise<void> {
     if (this.busy) return;
     this.busy = true;
     this.say('quiet', 'Writing…');

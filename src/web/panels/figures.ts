@@ -58,9 +58,12 @@ const ROUTES = { series: 'from the series', fitted: 'fitted to the input', direc
 
 function fitRows({ report }: Meshed): Row[] {
   const degree: Row = ['Degree', `${report.degree}, ${report.domain}`];
-  const time: Row = ['Time', `${report.seconds.total.toFixed(2)} s`];
-  if (!('route' in report)) return [degree, ['Fit error', ofDiagonal(report.fitError)], time];
-  return [['Route', ROUTES[report.route]], ...(report.route === 'direct' ? [] : [degree]), time];
+  const time: Row[] = [
+    ...(report.unit ? [['Unit', report.unit] as Row] : []),
+    ['Time', `${report.seconds.total.toFixed(2)} s`],
+  ];
+  if (!('route' in report)) return [degree, ['Fit error', ofDiagonal(report.fitError)], ...time];
+  return [['Route', ROUTES[report.route]], ...(report.route === 'direct' ? [] : [degree]), ...time];
 }
 
 function tableRow([label, ...texts]: Row, columns: number): HTMLElement {
@@ -83,7 +86,7 @@ function stateOf({ status, particle, progress }: Entry): string {
 
 function placeOf({ particle }: Entry): string[] {
   const cut = particle?.cut ? ['The border of the image cuts it.'] : [];
-  return particle?.within ? [...cut, `It lies in a hole of ${particle.within}, whose outline encloses it.`] : cut;
+  return particle?.within ? [...cut, `It lies in a hole of ${particle.within}, which encloses it.`] : cut;
 }
 
 /** A cloud or voxels have no faces, so the figures before are of the surface that was laid through them. */

@@ -1,4 +1,12 @@
-import { compareNames, hasInputExtension, isHousekeeping, volumeDataAmong } from '../../formats/file-names.js';
+import { DICOM_START_BYTES, isDicom } from '../../formats/catalogue.js';
+import {
+  compareNames,
+  hasInputExtension,
+  isHousekeeping,
+  mayBeDicom,
+  volumeDataAmong,
+} from '../../formats/file-names.js';
+import { LEAST_SLICES, numberedImages } from '../../formats/slice-names.js';
 import { byId, setText } from '../dom.js';
 import type { Picked } from '../entry.js';
 import type { Session } from '../session.js';
@@ -52,13 +60,32 @@ function passedOver(files: Picked[], spare: Picked[]): string {
   return `Passed over, as of no known type: ${names.slice(0, MOST_NAMED).join(', ')}${more}.`;
 }
 
+async function sniffed(picked: Picked): Promise<Picked> {
+  if (!mayBeDicom(picked.file.name)) return picked;
+  // A file that cannot be read says so when it is opened.
+  const start = await picked.file
+    .slice(0, DICOM_START_BYTES)
+    .arrayBuffer()
+    .catch(() => new ArrayBuffer(0));
+  return { ...picked, isDicom: isDicom(new Uint8Array(start)) };
+}
+
+function stackHint(files: Picked[]): string {
+  const slices = numberedImages(files.flatMap(({ file, isDicom }) => (isDicom ? [] : file.name)));
+  return slices.length < LEAST_SLICES
+    ? ''
+    : 'If the numbered images are the slices of a volume, set “Stack: on” under “Reading the input”.';
+}
+
 /** Gives the session the files that are chosen, or dropped anywhere on the page, alone or in folders. */
 export function watchForFiles(session: Session): void {
-  const open = (picked: Picked[]) => {
-    const isInput = ({ file, folders }: Picked) => folders.length === 0 || hasInputExtension(file.name);
+  const open = async (chosen: Picked[]) => {
+    const picked = await Promise.all(chosen.map(sniffed));
+    const isInput = ({ file, folders, isDicom }: Picked) =>
+      folders.length === 0 || isDicom || hasInputExtension(file.name);
     const [files, spare] = [picked.filter(isInput), picked.filter((one) => !isInput(one))];
     if (files.length === 0) say('failed', 'The folder holds no mesh, cloud, volume, image or shape file.');
-    else say('quiet', passedOver(files, spare));
+    else say('quiet', `${passedOver(files, spare)} ${session.stacks ? '' : stackHint(files)}`.trim());
     session.add(files, spare);
   };
   byId('clear').addEventListener('click', () => say('quiet', ''));
@@ -66,7 +93,7 @@ export function watchForFiles(session: Session): void {
   const input = byId<HTMLInputElement>('files');
   byId('open').addEventListener('click', () => input.click());
   input.addEventListener('change', () => {
-    if (input.files?.length) open(Array.from(input.files, alone));
+    if (input.files?.length) void open(Array.from(input.files, alone));
     // Or choosing the same file again would be no change.
     input.value = '';
   });

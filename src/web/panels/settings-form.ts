@@ -1,4 +1,5 @@
 import { CHOICES, DEFAULTS, LEAST_FACES, MOST_DEGREE, MOST_FACES } from '../../core/options.js';
+import { parseRawLayout, RAW_LAYOUT_FORM } from '../../formats/grids/raw-layout.js';
 import { edgeLengthOf } from '../../mesh/quality.js';
 import { byId, changeDetector, setText } from '../dom.js';
 import { isFlat, type Entry } from '../entry.js';
@@ -6,14 +7,25 @@ import type { Settings } from '../plan.js';
 
 type Field = HTMLInputElement | HTMLSelectElement;
 
-const MENUS = ['scheme', 'sizing', 'connectivity', 'surface', 'bodies', 'handles', 'holes', 'sharp'] as const;
+const MENUS = [
+  'scheme',
+  'sizing',
+  'connectivity',
+  'surface',
+  'bodies',
+  'cavities',
+  'handles',
+  'holes',
+  'sharp',
+] as const;
 type Menu = (typeof MENUS)[number];
 const INVERT: Record<string, boolean | undefined> = { bright: false, dark: true };
 const LENGTHS = ['edgeLength', 'tolerance'] as const;
 const POLISHED_ONLY = ['balance', 'connectivity'];
 
 /** The flags of the settings that are folded away. */
-const READING_FLAG = /--(surface|bodies|fill-handles|handles|holes|threshold|spacing|invert)\b/;
+const READING_FLAG =
+  /--(surface|bodies|cavities|(fill-)?handles|holes|threshold|background|separate|raw|spacing|(no-)?invert)\b/;
 
 const isPositive = (value: number) => value > 0 && value < Infinity;
 
@@ -29,6 +41,7 @@ export class SettingsForm {
     for (const name of MENUS) this.field(name).append(...CHOICES[name].map((choice) => new Option(choice)));
     for (const name of [...MENUS, 'faces', 'segments', 'balance'] as const)
       this.field(name).value = String(DEFAULTS[name]);
+    this.field('readiness').value = String(DEFAULTS.separate);
     Object.assign(this.field('faces'), { min: LEAST_FACES, max: MOST_FACES });
     Object.assign(this.field('degree'), { max: MOST_DEGREE });
     this.arrange();
@@ -46,9 +59,15 @@ export class SettingsForm {
   read(): Settings {
     const spacing = this.spacing();
     return {
+      stack: this.field('stack').value === 'on' || undefined,
       split: {
         bodies: this.choice('bodies'),
-        threshold: this.number('threshold'),
+        cavities: this.choice('cavities'),
+        threshold: this.threshold(),
+        background: this.number('background'),
+        separate: this.number('readiness'),
+        heights: this.choice('surface') === 'open' || undefined,
+        raw: parseRawLayout(this.field('raw').value),
         spacing: spacing.length > 1 ? spacing : spacing.at(0),
         invert: INVERT[this.field('solid').value],
       },
@@ -74,7 +93,7 @@ export class SettingsForm {
 
   /** Shows the fields that apply to these particles, and any that the selected one's failure asks for. */
   update(entries: Entry[], selected?: Entry): void {
-    const { message = '' } = selected ?? {};
+    const message = [selected?.message, ...(selected?.result?.report.warnings ?? [])].join(' ');
     if (this.messageChanged(message) && READING_FLAG.test(message)) byId<HTMLDetailsElement>('reading').open = true;
     const outlines = entries.some(isFlat);
     const surfaces = !outlines || entries.some((entry) => entry.particle && !isFlat(entry));
@@ -101,7 +120,8 @@ export class SettingsForm {
     show('segments', sizeBy !== 'length', outlines);
     show('edgeLength', sizeBy === 'length', true);
     show('tolerance', sizeBy === 'tolerance', true);
-    for (const name of ['scheme', 'sizing', 'surface', 'handles', 'holes', 'sharp']) show(name, true, surfaces);
+    show('readiness', this.field('separate').value === 'on', true);
+    for (const name of ['scheme', 'sizing', 'handles', 'holes', 'sharp']) show(name, true, surfaces);
     for (const name of POLISHED_ONLY) show(name, polished, surfaces);
     setText(byId('balance-value'), Number(this.field('balance').value).toFixed(2));
   }
@@ -110,6 +130,12 @@ export class SettingsForm {
     const spacing = this.spacing();
     const isSpacing = spacing.length <= 3 && spacing.every(isPositive);
     this.field('spacing').setCustomValidity(isSpacing ? '' : 'Give one positive number, or one for each axis.');
+    const threshold = this.threshold() ?? 'auto';
+    this.field('threshold').setCustomValidity(
+      threshold === 'auto' || Number.isFinite(threshold) ? '' : 'Give a number, or auto.',
+    );
+    const raw = this.field('raw').value.trim();
+    this.field('raw').setCustomValidity(raw === '' || parseRawLayout(raw) ? '' : `Give ${RAW_LAYOUT_FORM}`);
     for (const name of LENGTHS) {
       this.field(name).setCustomValidity(isPositive(this.number(name) ?? 1) ? '' : 'Give a positive number.');
     }
@@ -135,6 +161,11 @@ export class SettingsForm {
   private choice<Name extends Menu>(name: Name): (typeof CHOICES)[Name][number] | undefined {
     const { disabled, value } = this.field(name);
     return disabled || value === DEFAULTS[name] ? undefined : (value as (typeof CHOICES)[Name][number]);
+  }
+
+  private threshold(): number | 'auto' | undefined {
+    const text = this.field('threshold').value.trim().toLowerCase();
+    return text === '' ? undefined : text === 'auto' ? text : Number(text.replace(',', '.'));
   }
 
   private spacing(): number[] {

@@ -1,7 +1,14 @@
 import { drawSurfaces } from './draw.js';
 import { meshParticle } from './mesh.js';
-import { openUpload } from './open.js';
+import { labelsOfUpload, openUpload } from './open.js';
 import { saveAll, saveOne } from './save.js';
 
 /** All that the page leaves to its workers, which is all that grows with a file's size. */
-export const PAGE_TASKS = { open: openUpload, mesh: meshParticle, draw: drawSurfaces, saveOne, saveAll };
+export const PAGE_TASKS = {
+  open: openUpload,
+  labels: labelsOfUpload,
+  mesh: meshParticle,
+  draw: drawSurfaces,
+  saveOne,
+  saveAll,
+};

@@ -1,11 +1,13 @@
 import { RemeshError } from '../../core/errors.js';
-import type { SplitOptions } from '../../core/options.js';
 import type { Particle, SkippedParticle, Source } from '../../core/source.js';
 import { checkLimit } from '../../formats/basics/limits.js';
-import { readSource } from '../../formats/read.js';
+import { hasInputExtension } from '../../formats/file-names.js';
+import { readSource, readStack } from '../../formats/read.js';
+import { writeLabels, type LabelFormat } from '../../formats/write-labels.js';
 import { exampleStone } from '../../morphology/example.js';
 import { splitParticles } from '../../prepare/particles.js';
 import type { Picked } from '../entry.js';
+import { optionsFor, type OpenOptions } from '../open-options.js';
 import { failureOf, type Failure } from '../wording.js';
 
 export interface Opened {
@@ -17,10 +19,13 @@ export interface Opened {
   failure?: Failure;
 }
 
-/** The page has one set of options for files of every kind; each file takes those that it can use. */
-function optionsFor(kind: Source['kind'], { bodies, ...ofImages }: SplitOptions): SplitOptions {
-  if (kind === 'volume' || kind === 'image') return { bodies, ...ofImages };
-  return kind === 'mesh' ? { bodies } : {};
+/** A file, the slices of a volume, or with neither the example. */
+export interface Opening {
+  file?: File;
+  slices?: File[];
+  folders: string[];
+  /** Where a header may find its data. */
+  others: Picked[];
 }
 
 async function bytesOf(file: File): Promise<Uint8Array> {
@@ -38,23 +43,30 @@ function findSibling(name: string, folders: string[], others: Picked[]): number 
   return beside < 0 ? at(name) : beside;
 }
 
-/** Reads a file, or without one makes the example, and divides it into particles. */
-export async function openUpload(
-  { file, folders, others }: { file?: File; folders: string[]; others: Picked[] },
-  options: SplitOptions,
-): Promise<Opened> {
-  const used: number[] = [];
+/** Adds to `used` the index of each of `others` that it reads. */
+async function sourceOf(
+  { file, slices, folders, others }: Opening,
+  { raw }: OpenOptions,
+  used: number[] = [],
+): Promise<Source> {
+  if (slices) return readStack(slices.map((slice) => ({ name: slice.name, load: () => bytesOf(slice) })));
+  if (!file) return { kind: 'mesh', mesh: await exampleStone() };
   const loadSibling = (name: string) => {
     const index = findSibling(name, folders, others);
     if (index < 0) throw new RemeshError('file-system', `Its data is in ${name}.`, 'Open that file too.');
     used.push(index);
     return bytesOf(others[index].file);
   };
+  const { name } = file;
+  return readSource(await bytesOf(file), { name, loadSibling, raw: hasInputExtension(name) ? undefined : raw });
+}
+
+/** Reads an upload and divides it into particles. */
+export async function openUpload(opening: Opening, options: OpenOptions): Promise<Opened> {
+  const used: number[] = [];
   let source: Source | undefined;
   try {
-    source = file
-      ? await readSource(await bytesOf(file), { name: file.name, loadSibling })
-      : { kind: 'mesh', mesh: await exampleStone() };
+    source = await sourceOf(opening, options, used);
     const particles = await splitParticles(source, optionsFor(source.kind, options));
     if (particles.names.length + particles.skipped.length === 0) {
       throw new RemeshError('unsupported-input', 'It holds no particle.', '');
@@ -63,4 +75,13 @@ export async function openUpload(
   } catch (thrown) {
     return { kind: source?.kind, particles: [], skipped: [], used, failure: failureOf(thrown) };
   }
+}
+
+/** The particles of an upload as a label file. The page keeps no volume, so it is read again. */
+export async function labelsOfUpload(
+  opening: Opening,
+  { format, ...options }: OpenOptions & { format: LabelFormat },
+): Promise<Uint8Array> {
+  const source = await sourceOf(opening, options);
+  return writeLabels(await splitParticles(source, optionsFor(source.kind, options)), format);
 }

@@ -1,15 +1,28 @@
 // The options that choose what is solid, which mean the same for an image and a volume.
-import { refuse } from '../core/option-rules.js';
-import type { SplitOptions } from '../core/options.js';
+import { refuse } from '../../core/option-rules.js';
+import type { SplitOptions } from '../../core/options.js';
 
 type Grid = 'image' | 'volume';
 
 const MOST_NAMED_LABELS = 20;
 
-/** @throws RemeshError `invalid-option` if `labels` or `threshold` is malformed, or they exclude each other. */
-export function checkLabelOptions({ labels, threshold, invert }: SplitOptions, grid: Grid): void {
-  if (threshold !== undefined && !Number.isFinite(threshold)) {
-    refuse(`The threshold is ${threshold}.`, `Give the value from which the ${grid} is solid.`);
+/** @throws RemeshError `invalid-option` if an option is malformed, or two exclude each other. */
+export function checkLabelOptions({ labels, threshold, invert, background, separate }: SplitOptions, grid: Grid): void {
+  if (threshold !== undefined && threshold !== 'auto' && !Number.isFinite(threshold)) {
+    refuse(`The threshold is ${threshold}.`, `Give the value from which the ${grid} is solid, or auto.`);
+  }
+  if (
+    separate !== undefined &&
+    typeof separate !== 'boolean' &&
+    !(Number.isFinite(separate) && separate >= 0 && separate <= 1)
+  ) {
+    refuse(`The option separate is ${separate}.`, 'It must be true, or a number from 0 to 1.');
+  }
+  if (background !== undefined) {
+    if (!Number.isFinite(background)) refuse(`The option background is ${background}.`, 'It must be a number.');
+    if (threshold !== undefined || invert) {
+      refuse('The option background does not apply once the data is thresholded or inverted.', 'Leave it out.');
+    }
   }
   if (labels === undefined) return;
   if (!Array.isArray(labels) || labels.length === 0 || !labels.every(Number.isFinite)) {

@@ -1,0 +1,141 @@
+// A matrix of numbers as text, as Gwyddion, ImageJ, MATLAB and spreadsheets save an image or a height map.
+import type { Source } from '../../core/source.js';
+import { GrowingList } from '../basics/bytes.js';
+import { checkLimit } from '../basics/limits.js';
+import { malformed, quote } from '../basics/refusals.js';
+import { isMissing, parseDecimal } from '../basics/scanner.js';
+import { convertLength, unitNamed } from '../grids/units.js';
+import { isUnitVector } from '../meshes/faces.js';
+import { splitCsvRow } from './csv.js';
+import { headsCoordinates } from './table-layout.js';
+import { COMMENT, fieldsOf, findSeparator, isNumeric, linesOf, type Line } from './table-rows.js';
+
+/** A list of points has no more columns than the first. From the second on, it is one only if it is long. */
+const COLUMNS = { ofPoints: 32, doubtful: 8, least: 4 };
+const LEAST_POINTS_PER_COLUMN = 8;
+/** Neighbouring columns of a map correlate by more than this. A point's x, y, z and next value do not. */
+const LEAST_CORRELATION = 0.8;
+const SAMPLED_LINES = 300;
+/** Enough of a line to tell its separator. */
+const SAMPLED_LENGTH = 400;
+/** Coordinates that are printed with few digits are this even. */
+const EVEN_STEPS = 0.05;
+
+const cellsOf = (line: string, separator: string): string[] =>
+  separator === ' ' ? fieldsOf(line, separator) : splitCsvRow(line, separator);
+
+function correlation(rows: number[][], column: number): number {
+  const pairs = rows.map((row) => row.slice(column, column + 2)).filter((pair) => pair.every(Number.isFinite));
+  const means = [0, 1].map((k) => pairs.reduce((sum, pair) => sum + pair[k], 0) / pairs.length);
+  const moment = (a: number, b: number) =>
+    pairs.reduce((sum, pair) => sum + (pair[a] - means[a]) * (pair[b] - means[b]), 0);
+  return moment(0, 1) / Math.sqrt(moment(0, 0) * moment(1, 1));
+}
+
+function isMatrix(rows: number[][]): boolean {
+  const width = rows[0].length;
+  if (width > COLUMNS.ofPoints) return true;
+  if (width < COLUMNS.least || rows.length < COLUMNS.least) return false;
+  const isNormal = (row: number[], at: number) => isUnitVector(row.slice(at, at + 3));
+  const hasNormals = rows[0].some((_, at) => at > 2 && rows.every((row) => isNormal(row, at)));
+  if (width >= COLUMNS.doubtful && rows.length < LEAST_POINTS_PER_COLUMN * width) return !hasNormals;
+  return width > COLUMNS.least && rows[0].slice(1).every((_, column) => correlation(rows, column) > LEAST_CORRELATION);
+}
+
+/** Where the matrix begins and what separates its cells, if the text is one. */
+function findMatrix(text: Uint8Array): { first: Line; separator: string; preamble: string[] } | undefined {
+  const lines: Line[] = [];
+  for (const line of linesOf(text)) if (/[^\s,;|]/.test(line.text) && lines.push(line) === SAMPLED_LINES) break;
+  const plain = lines.filter((line) => !COMMENT.test(line.text));
+  const separator = findSeparator(plain.slice(-20).map((line) => line.text.slice(0, SAMPLED_LENGTH)));
+  const width = cellsOf(plain.at(-1)?.text ?? '', separator).length;
+  const isRow = (cells: string[]) =>
+    cells.length >= Math.min(width, COLUMNS.doubtful) && cells.every((cell) => cell === '' || isNumeric(cell));
+  const start = plain.findIndex((line) => isRow(cellsOf(line.text, separator)));
+  if (start < 0 || width < COLUMNS.least) return undefined;
+  const first = plain[start];
+  const preamble = lines.filter(({ number }) => number < first.number).map((line) => line.text);
+  if (preamble.some((line) => headsCoordinates(line, separator))) return undefined;
+  const rows = plain.slice(start).map((line) =>
+    fieldsOf(line.text, separator)
+      .slice(0, COLUMNS.ofPoints + 1)
+      .map(parseDecimal),
+  );
+  return isMatrix(rows) ? { first, separator, preamble } : undefined;
+}
+
+/** Gwyddion's header: the extent of the map, and the unit of its values. */
+function readHeader(
+  preamble: string[],
+  [columns, rows]: number[],
+): { spacing?: [number, number]; unit?: string; factor: number } {
+  const field = (pattern: RegExp) => preamble.map((line) => pattern.exec(line)).find(Boolean) ?? [];
+  const [width, height] = ['width', 'height'].map((name) => {
+    const [, number = '', unit = ''] = field(new RegExp(`^\\W*${name}:\\s*([\\d.,e+-]+)\\s*(\\S+)`, 'i'));
+    return { length: parseDecimal(number), unit: unitNamed(unit) };
+  });
+  const { unit } = width;
+  if (!unit || !height.unit || !(width.length > 0 && height.length > 0)) return { factor: 1 };
+  const ofValues = unitNamed(field(/^\W*value units:\s*(\S+)/i)[1] ?? '');
+  return {
+    spacing: [width.length / columns, convertLength(height.length, height.unit, unit) / rows],
+    unit,
+    factor: ofValues ? convertLength(1, ofValues, unit) : 1,
+  };
+}
+
+/** The step between `places`, if they are evenly spaced. */
+function stepOf(places: number[]): number | undefined {
+  const step = (places[places.length - 1] - places[0]) / (places.length - 1);
+  return step !== 0 && places.every((place, i) => Math.abs((place - places[0]) / step - i) <= EVEN_STEPS)
+    ? Math.abs(step)
+    : undefined;
+}
+
+/**
+ * The image that a text holds, if it is a matrix of numbers and no list of points. An empty cell is not a number.
+ * Throws `invalid-input` or `too-large`.
+ */
+export function readMatrix(text: Uint8Array): Source | undefined {
+  const found = findMatrix(text);
+  if (!found) return undefined;
+  const { first, separator, preamble } = found;
+  const values = new GrowingList(Float64Array);
+  const head = cellsOf(first.text, separator);
+  for (const { text: line, number } of linesOf(text)) {
+    if (number < first.number || !/[^\s,;|]/.test(line) || COMMENT.test(line)) continue;
+    const cells = cellsOf(line, separator);
+    if (cells.length !== head.length) {
+      throw malformed(`The matrix has ${head.length} columns, but line ${number} has ${cells.length}.`);
+    }
+    for (const cell of cells) {
+      const value = parseDecimal(cell);
+      if (Number.isNaN(value) && cell !== '' && !isMissing(cell))
+        throw malformed(`On line ${number}, ${quote(cell)} is no number.`);
+      values.push(value);
+    }
+    checkLimit('pixels', values.length);
+  }
+
+  const all = values.finish();
+  const [width, height] = [head.length, all.length / head.length];
+  const column = (index: number) => Array.from({ length: height }, (_, row) => all[row * width + index]);
+  // Under an empty corner, the first row and column are coordinates, or the numbers that pandas gives them.
+  const steps =
+    head[0] === '' ? [[...all.subarray(1, width)].filter(Number.isFinite), column(0).slice(1)].map(stepOf) : [];
+  const skip = Number(steps[0] !== undefined && steps[1] !== undefined);
+  const size: [number, number] = [
+    width - skip - Number(head.at(-1) === '' && column(width - 1).every(Number.isNaN)),
+    height - skip,
+  ];
+  if (size.includes(0)) throw malformed('The matrix holds no numbers.');
+  const {
+    spacing = skip && steps.some((step) => step !== 1) ? (steps as [number, number]) : undefined,
+    unit,
+    factor,
+  } = readHeader(preamble, size);
+  const pixels = new Float64Array(size[0] * size[1]).map(
+    (_, at) => factor * all[(Math.floor(at / size[0]) + skip) * width + (at % size[0]) + skip],
+  );
+  return { kind: 'image', image: { size, pixels, ...(spacing && { spacing }) }, ...(unit && { unit }) };
+}

@@ -1,0 +1,111 @@
+// Height maps and clouds of heights are open surfaces.
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { remesh, splitParticles } from '../../src/index.js';
+import { expectRefusal, read } from '../formats/support.js';
+import { areaOf, cornersOf, expectValidSurface, normalOf, triples } from '../support/expect-valid.js';
+import { ellipsoid, mapPoints, seededRandom, terrain } from '../support/meshes.js';
+import { cloudOf } from '../volumetric/support.js';
+
+const [COLUMNS, ROWS] = [41, 31];
+/** A plane, so that its area is known: 1.25 times that of its outline, at steps of 1. */
+const slope = (column) => 0.75 * column;
+const rowsOf = (heightAt, separator = ' ') =>
+  Array.from({ length: ROWS }, (_, row) =>
+    Array.from({ length: COLUMNS }, (_, column) => heightAt(column, row)).join(separator),
+  ).join('\n');
+const esri = (heightAt, more = 'xllcorner 100\nyllcorner 200\ncellsize 1\nNODATA_value -9999') =>
+  `ncols ${COLUMNS}\nnrows ${ROWS}\n${more}\n${rowsOf(heightAt)}\n`;
+
+async function meshOf(source, split, options) {
+  const [particle] = await splitParticles(source, split);
+  return remesh(particle, { faces: 600, ...options });
+}
+
+describe('an ESRI grid', () => {
+  it('has its first row in the north, its heights at the centres of its cells, and faces up', async () => {
+    const { mesh } = await read(esri((column, row) => column + 100 * row));
+    for (const [x, y, z] of triples(mesh.positions)) expect(z).toBe(x - 100.5 + 100 * (230.5 - y));
+    expect(cornersOf(mesh).every((face) => normalOf(face)[2] > 0)).toBe(true);
+  });
+
+  it('keeps a hole where many cells are missing, and fills a dropout', async () => {
+    const isMissing = (column, row) =>
+      (column === 5 && row === 5) || (Math.abs(column - 25) < 4 && Math.abs(row - 15) < 4);
+    const result = await meshOf(await read(esri((...at) => (isMissing(...at) ? -9999 : slope(...at)))));
+    expectValidSurface(result, { rims: 2 });
+    // The hole is 8 cells a side, less half a cell at each corner.
+    expect(areaOf(result) / (1.25 * (40 * 30 - 62))).toBeCloseTo(1, 2);
+  });
+
+  it('stays open however steep it is', async () => {
+    const tower = (column, row) => 400 * Math.exp(-((column - 20) ** 2 + (row - 15) ** 2) / 80);
+    expectValidSurface(await meshOf(await read(esri(tower))), { rims: 1 });
+  });
+
+  it('is refused if it is cut short, or in degrees', async () => {
+    await expectRefusal(esri(slope).slice(0, -40), /truncated/);
+    await expectRefusal(esri(slope, 'xllcorner 8\nyllcorner 46\ncellsize 0.0003'), /degrees/, 'unsupported-input');
+  });
+});
+
+describe('a matrix of numbers', () => {
+  it.each([' ', '\t', ',', ';'])('is a height map on request, with %j between its cells', async (separator) => {
+    const source = await read(rowsOf((column, row) => (column + row ? slope(column) : 'NaN'), separator));
+    await expect(splitParticles(source)).rejects.toThrow(/--surface open/);
+    const result = await meshOf(source, { heights: true });
+    expect(areaOf(result) / (1.25 * 40 * 30)).toBeCloseTo(1, 2);
+    expect(result.report.warnings.join()).toMatch(/1 apart.*--spacing/);
+    const scaled = await meshOf(source, { heights: true, spacing: [2, 3, 2] });
+    expect(areaOf(scaled) / (6 * 1.25 * 40 * 30)).toBeCloseTo(1, 2);
+    expect(scaled.report.warnings).toEqual([]);
+  });
+
+  it("takes its size and units from Gwyddion's header", async () => {
+    const header = '# Channel: Z\n# Width: 82.00 µm\n# Height: 0.062 mm\n# Value units: m\n';
+    const result = await meshOf(await read(header + rowsOf((column) => 2e-6 * slope(column), '\t')), { heights: true });
+    expect([result.report.unit, areaOf(result) / (4 * 1.25 * 40 * 30)]).toEqual(['µm', expect.closeTo(1, 3)]);
+  });
+
+  it('leaves out the numbers that pandas gives its rows and columns', async () => {
+    const lines = rowsOf(slope, ',')
+      .split('\n')
+      .map((line, row) => `${row},${line}`);
+    const { image } = await read([['', ...Array(COLUMNS).keys()].join(), ...lines].join('\n'));
+    expect([image.size, image.pixels[COLUMNS + 1]]).toEqual([[COLUMNS, ROWS], 0.75]);
+  });
+});
+
+describe('a cloud', () => {
+  it('is an open patch if it is a height field, however it is turned and scaled', () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.double({ min: 0, max: 3, noNaN: true }),
+        fc.constantFrom(1e-6, 1, 1e4),
+        async (angle, scale) => {
+          const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+          const ground = mapPoints(terrain(), (x, y, z) =>
+            [x, cos * y - sin * z, sin * y + cos * z].map((v) => scale * v),
+          );
+          const result = await remesh({ positions: cloudOf(ground, 4000).positions }, { faces: 500 });
+          expectValidSurface(result, { rims: 1 });
+          expect(areaOf(result) / areaOf(ground)).toBeCloseTo(0.99, 1);
+          expect(result.report.warnings.join()).toMatch(/open surface.*--surface closed/);
+        },
+      ),
+      { numRuns: 4 },
+    ));
+
+  it('follows a bay of its rim', async () => {
+    const random = seededRandom(2);
+    const points = Array.from({ length: 6000 }, () => [random(), random()]).filter(([x, y]) => x < 0.5 || y < 0.5);
+    const result = await remesh({ positions: points.flatMap(([x, y]) => [x, y, slope(x)]) }, { faces: 500 });
+    expect(areaOf(result) / (1.25 * 0.75)).toBeCloseTo(0.99, 1);
+  });
+
+  it('is a solid if it has two sides, even close ones', async () => {
+    const { positions } = cloudOf(ellipsoid(1, 0.8, 0.03), 4000);
+    expectValidSurface(await remesh({ positions }, { faces: 500 }));
+    await expect(remesh({ positions }, { surface: 'open' })).rejects.toThrow(/no height field/);
+  });
+});
