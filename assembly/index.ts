@@ -11,5 +11,6 @@ export * from './surface/index';
 export * from './polish/index';
 export * from './fit/index';
 export * from './contacts/index';
+export * from './cells/index';
 export * from './descriptors/index';
 export * from './grains/index';

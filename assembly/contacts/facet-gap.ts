@@ -27,12 +27,25 @@ export class FacetGap {
     this.triangle = new Triangle(positions, triangles);
   }
 
+  /** The facets' distance along the line between their centres, which is quick and never too long. */
+  lowerBound(first: i32, second: i32): f64 {
+    this.take(first, second);
+    const x = this.step(0, 3, 0) + this.step(1, 4, 0) + this.step(2, 5, 0);
+    const y = this.step(0, 3, 1) + this.step(1, 4, 1) + this.step(2, 5, 1);
+    const z = this.step(0, 3, 2) + this.step(1, 4, 2) + this.step(2, 5, 2);
+    let end: f64 = 0;
+    let start: f64 = Infinity;
+    for (let k = 1; k < 6; k++) {
+      const along = x * this.step(0, k, 0) + y * this.step(0, k, 1) + z * this.step(0, k, 2);
+      if (k < 3) end = max(end, along);
+      else start = min(start, along);
+    }
+    return start > end ? (start - end) / sqrt(squaredLength(x, y, z)) : 0;
+  }
+
   measure(first: i32, second: i32): f64 {
     const corners = this.corners;
-    for (let k = 0; k < 3; k++) {
-      corners[k] = this.triangles[3 * first + k];
-      corners[3 + k] = this.triangles[3 * second + k];
-    }
+    this.take(first, second);
     this.squared = Infinity;
     if (corners[1] == corners[2]) {
       this.trySides(0, 1, 3, 4);
@@ -43,6 +56,13 @@ export class FacetGap {
     }
     this.distance = sqrt(this.squared);
     return this.distance;
+  }
+
+  @inline private take(first: i32, second: i32): void {
+    for (let k = 0; k < 3; k++) {
+      this.corners[k] = this.triangles[3 * first + k];
+      this.corners[3 + k] = this.triangles[3 * second + k];
+    }
   }
 
   @inline private step(from: i32, to: i32, axis: i32): f64 {

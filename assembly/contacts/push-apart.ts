@@ -2,8 +2,8 @@ import { Floats, Ints } from '../memory/arrays';
 import { FacetGap } from './facet-gap';
 
 /**
- * Gauss–Seidel sweeps over the pairs of `findNearFacets`, none of which may cross: each that is nearer than `least`
- * is opened to `aim` by the smallest move of its corners, weighted by their `mobility` (Müller et al. 2007,
+ * Gauss–Seidel sweeps over `pairs`: two facets that do not cross, and their least distance. Each pair that is nearer
+ * is opened to `overshoot` times that by the smallest move of its corners, weighted by their `mobility` (Müller et al. 2007,
  * position-based dynamics). Coordinates are held between `lows` and `highs`. Ends early once nothing moves.
  */
 export function pushFacetsApart(
@@ -13,8 +13,7 @@ export function pushFacetsApart(
   mobility: Floats,
   lows: Floats,
   highs: Floats,
-  least: f64,
-  aim: f64,
+  overshoot: f64,
   sweeps: i32,
 ): void {
   const gap = new FacetGap(positions, triangles);
@@ -24,12 +23,14 @@ export function pushFacetsApart(
   for (let sweep = 0; sweep < sweeps && moved; sweep++) {
     moved = false;
     for (let at = 0; at < pairs.length; at += 3) {
+      const least = pairs[at + 2];
+      if (gap.lowerBound(<i32>pairs[at], <i32>pairs[at + 1]) >= least) continue;
       const distance = gap.measure(<i32>pairs[at], <i32>pairs[at + 1]);
       if (distance >= least || distance == 0) continue;
       moved = true;
       let compliance: f64 = 0;
       for (let k = 0; k < 6; k++) compliance += mobility[corners[k]] * weights[k] * weights[k];
-      const force = (aim - distance) / (distance * compliance);
+      const force = (overshoot * least - distance) / (distance * compliance);
       for (let k = 0; k < 6; k++) {
         const share = (k < 3 ? force : -force) * mobility[corners[k]] * weights[k];
         for (let axis = 0; axis < 3; axis++) {

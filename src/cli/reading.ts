@@ -60,10 +60,11 @@ async function withSavedLabels(reading: Reading, path: string): Promise<Reading>
 }
 
 /** @throws RemeshError if an argument stands for no file, or the labels cannot be saved. */
-export async function readingOf(args: string[], command: Command): Promise<Reading> {
+export async function readingOf(args: string[], command: Command, forKind?: LoadOptions['forKind']): Promise<Reading> {
   const { label, spacing, readiness, stack, saveLabels, ...rest } = givenFlags<SplitFlags>(command, SPLIT_FLAGS);
   const options = {
     ...rest,
+    ...(forKind && { forKind }),
     ...(label && { labels: label }),
     ...(spacing && { spacing: spacing.length > 1 ? spacing : spacing[0] }),
     ...(readiness !== undefined && { separate: readiness }),

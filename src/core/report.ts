@@ -63,7 +63,8 @@ export interface Step {
   area: number;
 }
 
-export type Phase = 'repair' | 'mapping' | 'analysis' | 'diffusion' | 'polish' | 'volume' | 'check';
+export type Phase = 'repair' | 'mapping' | 'analysis' | 'diffusion' | 'polish' | 'volume' | 'check' | ModelPhase;
+type ModelPhase = 'particles' | 'cutting' | 'contacts' | 'bulk' | 'elements';
 
 /** What is reported of surfaces and outlines alike. */
 export interface RunReport {

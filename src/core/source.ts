@@ -1,4 +1,14 @@
-import type { Coordinates, Image, Mesh, Outline, PointCloud, Samples, SurfaceInput, Volume } from './geometry.js';
+import type {
+  Coordinates,
+  Image,
+  Mesh,
+  Outline,
+  PointCloud,
+  Samples,
+  SurfaceInput,
+  Vector3,
+  Volume,
+} from './geometry.js';
 import type { AnalyzeOptions } from './options.js';
 import type { Quality, Repair } from './report.js';
 import type { Shape } from './shape.js';
@@ -65,6 +75,16 @@ export type InputOr<Input> = Input | Taken<Input>;
 export interface SkippedParticle {
   name: string;
   reason: string;
+  /** In an image or a volume: its pixels or voxels. */
+  cells?: number;
+}
+
+/** The image or volume that particles were taken from. An image is one layer of cells at z = 0. */
+export interface SourceGrid extends Required<Pick<Volume, 'size' | 'transform'>> {
+  /** For each particle that is no pore, by its name. */
+  labels: Map<string, number>;
+  /** For each label that was asked for: its cells between two corners, counted in cells and before any repair. */
+  count(low: Vector3, high: Vector3): Map<number, number>;
 }
 
 /** The particles of a source. Each is cut out only when the iteration reaches it. */
@@ -73,4 +93,5 @@ export interface Particles extends Iterable<Particle> {
   skipped: SkippedParticle[];
   /** For an image or a volume: the same grid, with a number for each particle. `writeLabels` saves it. */
   labelMap?(): Source;
+  grid?: SourceGrid;
 }

@@ -1,171 +1,182 @@
 import { RemeshError } from '../core/errors.js';
-import { isOutline, type Mesh, type Outline, type Vector3 } from '../core/geometry.js';
-import { checkValues, FIT_RULES, must, refuse, type Rule } from '../core/option-rules.js';
-import { runJob } from '../kernel/job.js';
-import type { Kernel } from '../kernel/kernel.js';
-import { findFaults } from '../mesh/validity.js';
-import { boundsOf, type Box, boxAround, pointAt } from '../mesh/vectors.js';
-import { percent } from '../mesh/wording.js';
-import { boxMeasure, extentsOf, sharedSide } from './box.js';
-import { findHosts, resolveContacts } from './contacts.js';
-import { groupNames } from './names.js';
-import { Packing } from './packing.js';
+import type { Mesh, Outline } from '../core/geometry.js';
+import { checkValues, FIT_RULES, must, ofType, refuse, type Rule } from '../core/option-rules.js';
+import { type Job, runJob } from '../kernel/job.js';
+import type { Box } from '../mesh/vectors.js';
+import { bodiesOf, ownMeasures, phaseNamesOf, withShares } from './bodies.js';
+import { boxMeasure } from './box.js';
+import { changesOf, findHosts, resolveContacts } from './contacts/contacts.js';
+import { type Member, Packing } from './contacts/packing.js';
+import { growShells } from './contacts/shells.js';
+import { capped } from './cutting/cut.js';
+import { makeUp, phaseMeasures, phaseOf } from './fractions.js';
+import { checkedSkin, cutting, lengthRule, type Piece, piecesOf } from './inclusions.js';
+import { groupNames, ITZ, MATRIX, PORES, RESERVED, UNIONS } from './names.js';
+import { boxOf, defaultGap, defaultMargin, elementSizeOf } from './sizes.js';
 import * as skins from './skin.js';
-import type { Inclusion, Microstructure, MicrostructureOptions } from './types.js';
+import type { Inclusion, LeftOut, Microstructure, MicrostructureOptions } from './types.js';
+import { warningsOf } from './warnings.js';
 
-/** The default gap in typical edges: elements in it then keep angles of about 5°, and the particles their shape. */
-const GAP_IN_EDGES = 0.1;
-/** The default gap is also at most this share of the smallest particle's radius. */
-const GAP_IN_RADII = 0.5;
-/** Room for two layers of elements around the particles. */
-const MARGIN_IN_EDGES = 2;
-/** A particle that loses more than this share of its measure gets a warning. */
-const NOTABLE_LOSS = 0.05;
-/** So do all together, at this share. */
-const NOTABLE_TOTAL_LOSS = 0.01;
+/** Between two particles a shell thins to this share of the gap, and no further. */
+const THINNEST_SHELL = 0.95;
 
-export const lengthRule = (zero: boolean): Rule =>
-  must(`a length ${zero ? 'from 0 up' : 'above 0'}`, (value) => {
-    return Number.isFinite(value) && (zero ? Number(value) >= 0 : Number(value) > 0);
-  });
-
-const RULES: Record<keyof MicrostructureOptions, Rule> = {
+export const ASSEMBLY_RULES: Record<keyof MicrostructureOptions, Rule> = {
   onProgress: FIT_RULES.onProgress,
   signal: FIT_RULES.signal,
   name: FIT_RULES.name,
   gap: lengthRule(false),
   margin: lengthRule(true),
   box: must('{ low, high }', (value) => 'low' in Object(value) && 'high' in Object(value)),
+  itz: lengthRule(false),
+  emptyPores: ofType('boolean'),
 };
 
-function checkedSkin(kernel: Kernel, { name, boundary, inputMeasure }: Inclusion): Mesh {
-  const reject = (reason: string) =>
-    new RemeshError('invalid-input', reason, 'Give { name, boundary } with a closed boundary from remesh.', name);
-  if (typeof name !== 'string' || typeof boundary !== 'object' || boundary === null) throw reject('It is no particle.');
-  if (inputMeasure !== undefined && lengthRule(false)(inputMeasure)) throw reject('Its inputMeasure is not above 0.');
-  const [coordinates, width] = isOutline(boundary) ? [boundary.points, 2] : [boundary.positions, 3];
-  const isList = coordinates instanceof Float64Array && coordinates.length % width === 0;
-  if (!isList || coordinates.length < 3 * width || !coordinates.every(Number.isFinite)) {
-    throw reject('Its coordinates are not a Float64Array of finite points.');
-  }
-  const skin = skins.skinOf(boundary);
-  if (isOutline(boundary)) {
-    if (skins.measureOf(skin) > 0 && [...skins.faultyFacets(kernel, skin)].length === 0) return skin;
-    throw reject('Its outline crosses itself or runs clockwise.');
-  }
-  const { triangles, positions } = skin;
-  const isIndexed = triangles instanceof Uint32Array && triangles.length > 0 && triangles.length % 3 === 0;
-  if (!isIndexed || triangles.some((vertex) => 3 * vertex >= positions.length)) {
-    throw reject('Its triangles are not a Uint32Array of its vertices.');
-  }
-  const { problems } = findFaults(kernel, skin, { rims: 0 });
-  if (problems.length > 0) throw reject(`Its mesh has ${problems.join(', ')}.`);
-  return skin;
+/** What is known of the input beyond the inclusions. */
+export interface Census {
+  /** For each phase as `phaseOf` names it, its measure in the box, with all that was too small to keep. */
+  measures: Map<string, number>;
+  /** Something was dropped or filled on purpose, so the rest must not make up for it. */
+  isPartial: boolean;
 }
 
-/** The mean edge of the particle that the median facet belongs to. */
-function typicalEdge(all: Mesh[]): number {
-  const sizes = all.map((skin) => ({ edge: skins.meanEdgeOf(skin), facets: skins.facetCount(skin) }));
-  let left = sizes.reduce((sum, { facets }) => sum + facets, 0) / 2;
-  return sizes.sort((a, b) => a.edge - b.edge).filter(({ facets }) => (left -= facets) <= 0)[0].edge;
+type Own = Piece & Member & { outerGap: number };
+
+/** A member's closed boundary. Its caps are made anew, since its rims may have moved. */
+function boundaryOf({ name, skin, exposed, isCut }: Member, box: Box): Mesh | Outline {
+  return skins.boundaryOf(isCut && !skins.isPlane(skin) ? cutting(name, () => capped(exposed, box)[0]) : skin, box);
 }
 
-/** The typical edge, unless the box would then get more facets than all particles have. */
-function elementSizeOf(all: Mesh[], box: Box, dimension: number): number {
-  const facets = all.reduce((sum, skin) => sum + skins.facetCount(skin), 0);
-  const sides = extentsOf(box, dimension).reduce((sum, extent) => sum + (2 * boxMeasure(box, dimension)) / extent, 0);
-  return Math.max(
-    typicalEdge(all),
-    dimension === 2 ? sides / facets : Math.sqrt(((4 / Math.sqrt(3)) * sides) / facets),
-  );
+/** The names of the phases and of the particles as solvers take them. */
+function namesOf(phases: string[], particles: Own[]) {
+  const taken = phases.find((name) => RESERVED.includes(name.toLowerCase()));
+  if (taken) refuse(`The name ${taken} is taken, and cannot be a phase's.`, 'Give it another.');
+  const names = groupNames([...phases, ...particles.map(({ name }) => name)]);
+  return { phaseNames: new Map(phases.map((phase, at) => [phase, names[at]])), groups: names.slice(phases.length) };
 }
 
-function boxOf(all: Mesh[], given: MicrostructureOptions['box'], margin: number, gap: number): Box {
+async function cutAll(job: Job, inclusions: Inclusion[], all: Mesh[], box: Box, options: MicrostructureOptions) {
+  const pieces: (Piece & { gap: number; outerGap: number })[] = [];
+  const lost: (Piece | (Inclusion & { inputMeasure: number }))[] = [];
+  for (const [index, inclusion] of inclusions.entries()) {
+    await job.progress(index / inclusions.length);
+    const found = piecesOf(job, inclusion, all[index], box, options.box !== undefined);
+    const outerGap = options.gap ?? defaultGap(all[index]);
+    const gap = outerGap + (inclusion.pore ? 0 : 2 * Math.min(options.itz ?? 0, THINNEST_SHELL * outerGap));
+    pieces.push(...found.pieces.map((piece) => ({ ...piece, gap, outerGap })));
+    if (found.pieces.length === 0 && found.inputMeasure > 0)
+      lost.push({ ...inclusion, inputMeasure: found.inputMeasure });
+  }
+  if (pieces.some(({ pore }) => !pore)) return { pieces, lost };
+  return refuse('No particle lies in the box.', "Give it in the input's coordinates.");
+}
+
+/** `assembleMicrostructure` within a job. */
+export async function assemble(job: Job, inclusions: Inclusion[], options: MicrostructureOptions, census?: Census) {
+  const all = inclusions.map((inclusion) => checkedSkin(job.kernel, inclusion ?? {}));
   const dimension = skins.dimensionOf(all[0]);
-  const { low, high } = given ?? boxAround(all.map(({ positions }) => boundsOf(positions)));
-  const corner = (at: ArrayLike<number>, shift: number) =>
-    [0, 1, 2].map((axis) => (axis < dimension ? at?.[axis] + shift : 0)) as Vector3;
-  const box = { low: corner(low, -margin), high: corner(high, margin) };
-  const extents = extentsOf(box, dimension);
-  if (!extents.every(Number.isFinite))
-    refuse('The box is not finite.', `Give ${dimension} numbers in low and in high.`);
-  if (extents.every((extent) => extent > 2 * gap)) return box;
-  return refuse(
-    `The box is not wider than two gaps of ${Number(gap.toPrecision(3))} along each axis.`,
-    'Give a smaller gap or a larger box.',
-  );
-}
+  if (all.some((skin) => skins.dimensionOf(skin) !== dimension)) {
+    throw new RemeshError('invalid-input', 'Outlines and surfaces are mixed.', 'Give one kind.');
+  }
+  const gaps = all.map((skin) => options.gap ?? defaultGap(skin)).sort((a, b) => a - b);
+  const widest = gaps[gaps.length - 1];
+  const margin = options.margin ?? (options.box ? 0 : defaultMargin(all, widest) + (options.itz ?? 0));
+  const box = boxOf(all, options.box, margin, widest);
 
-function boundaryOf(skin: Mesh, box: Box): Mesh | Outline {
-  if (!skins.isPlane(skin)) return { positions: skin.positions.slice(), triangles: skin.triangles.slice() };
-  const count = skins.facetCount(skin);
-  const point = (vertex: number) => pointAt(skin.positions, vertex % count);
-  const cuts = Uint8Array.from({ length: count }, (_, at) => Number(sharedSide(box, point(at), point(at + 1)) >= 0));
-  return { points: skins.planePoints(skin.positions), ...(cuts.includes(1) && { cuts }) };
+  const { pieces, lost } = await job.phase('cutting', () => cutAll(job, inclusions, all, box, options));
+  const packing = new Packing(job.kernel, pieces, box);
+  const entered = packing.members;
+  await job.phase('contacts', () => resolveContacts(job, packing));
+  const kept = new Set(packing.members);
+  const crowded = entered.filter((member) => !kept.has(member));
+  const hosts = findHosts(packing, packing.members);
+  const sumsOf = (measure: (member: Own) => number, others: typeof lost) => {
+    const sums = phaseMeasures(packing.members, hosts, measure as (member: Piece) => number);
+    for (const one of others) sums.set(phaseOf(one), (sums.get(phaseOf(one)) ?? 0) + one.inputMeasure);
+    return sums;
+  };
+  const inputs = new Map([
+    ...sumsOf(({ inputMeasure }) => inputMeasure, [...lost, ...crowded]),
+    ...(census?.measures ?? []),
+  ]);
+  const wanted = census?.isPartial === false ? inputs : sumsOf(({ measure }) => measure, [...lost, ...crowded]);
+  await job.phase('contacts', () => makeUp(job, packing, hosts, wanted));
+
+  const [solids, voids] = [false, true].map((isPore) => packing.members.filter(({ pore = false }) => pore === isPore));
+  const cores = options.itz ? solids.filter((member) => !hosts.has(member)) : [];
+  const entrants = cores.map((core) => ({ ...core, gap: core.outerGap }));
+  const grown =
+    options.itz && (await job.phase('contacts', () => growShells(job, entrants, box, options.itz as number)));
+  const shells = new Map(grown ? cores.map((core, at) => [core, boundaryOf(grown.members[at], box)]) : []);
+  const places = new Map([...solids, ...voids].map((member, at) => [member, at]));
+  const placed = (member: Own) => {
+    const { name, inputMeasure } = member;
+    return { name, boundary: boundaryOf(member, box), inputMeasure, host: places.get(hosts.get(member) as Own) ?? -1 };
+  };
+  const named = [...inputs.keys()].filter((name) => name !== UNIONS.particles && name !== PORES);
+  const { phaseNames, groups } = namesOf(
+    [...new Set([...named, ...solids.flatMap(({ phase }) => phase || [])])],
+    solids,
+  );
+  const particles = solids.map((member, at) => ({
+    ...placed(member),
+    group: groups[at],
+    ...(member.phase && { phase: phaseNames.get(member.phase) }),
+    ...(shells.has(member) && { shell: shells.get(member) }),
+  }));
+  const model = { dimension, box, particles, pores: voids.map(placed) };
+
+  const whole = boxMeasure(box, dimension);
+  const bodies = bodiesOf(model);
+  const measures = ownMeasures(
+    model,
+    bodies,
+    bodies.map(({ boundary }) => skins.measureOf(skins.skinOf(boundary))),
+  );
+  inputs.set(
+    MATRIX,
+    [...inputs.values()].reduce((rest, measure) => rest - measure, whole),
+  );
+  const present = new Set([...phaseNamesOf(model), ...inputs.keys()]);
+  const shares = [...named, ...[UNIONS.particles, PORES, ITZ, MATRIX].filter((name) => present.has(name))].map(
+    (name) => ({
+      name: phaseNames.get(name) ?? name,
+      inputShare: (inputs.get(name) ?? 0) / whole,
+    }),
+  );
+  const phases = withShares(model, shares, measures);
+  const leftOut =
+    (reason: string) =>
+    (one: (typeof lost)[number]): LeftOut => ({ name: one.name, reason, share: one.inputMeasure / whole });
+  const contacts = changesOf(packing);
+  const result: Microstructure = {
+    ...model,
+    gap: gaps[0],
+    margin,
+    elementSize: elementSizeOf(all, box, dimension),
+    emptyPores: options.emptyPores ?? false,
+    phases,
+    leftOut: [
+      ...lost.map(leftOut('What lies of it in the box is too flat to mesh.')),
+      ...crowded.map(leftOut('It is too small to keep the gap to its neighbours.')),
+    ],
+    contacts,
+    warnings: [],
+  };
+  return { ...result, warnings: warningsOf(result, census?.isPartial) };
 }
 
 /**
- * Puts remeshed particles, all surfaces or all outlines, in a box, and opens a least gap between them by local moves.
- * An outline's sides on the rectangle stay on it. The input is left as it is.
+ * Puts remeshed particles, all surfaces or all outlines, in a box, cuts them at it, and opens a least gap between them
+ * by local moves. The input is left as it is.
  * @throws RemeshError `invalid-input` for a boundary that is not valid, `unsupported-input` for a deep overlap.
  */
 export function assembleMicrostructure(
   inclusions: Inclusion[],
   options: MicrostructureOptions = {},
 ): Promise<Microstructure> {
-  return runJob(options, async (job) => {
-    checkValues(options, RULES);
-    if (!Array.isArray(inclusions) || inclusions.length === 0) {
-      throw new RemeshError('invalid-input', 'There are no particles.', 'Pass an array of { name, boundary }.');
-    }
-    const all = inclusions.map((inclusion) => checkedSkin(job.kernel, inclusion ?? {}));
-    const dimension = skins.dimensionOf(all[0]);
-    if (all.some((skin) => skins.dimensionOf(skin) !== dimension)) {
-      throw new RemeshError('invalid-input', 'Outlines and surfaces are mixed.', 'Give one kind.');
-    }
-    const edge = typicalEdge(all);
-    const gap =
-      options.gap ??
-      all.reduce((least, skin) => Math.min(least, GAP_IN_RADII * skins.radiusOf(skin)), GAP_IN_EDGES * edge);
-    const margin = options.margin ?? (options.box ? 0 : Math.max(MARGIN_IN_EDGES * edge, 2 * gap));
-    const box = boxOf(all, options.box, margin, gap);
-
-    const named = inclusions.map(({ name, within }, index) => ({ name, within, skin: all[index] }));
-    const packing = new Packing(job.kernel, named, box, gap);
-    const contacts = await job.phase('repair', () => resolveContacts(job, packing));
-    const hosts = findHosts(packing);
-    const groups = groupNames(named.map(({ name }) => name));
-    const particles = packing.members.map(({ name, skin, measure }, index) => ({
-      name,
-      group: groups[index],
-      boundary: boundaryOf(skin, box),
-      inputMeasure: inclusions[index].inputMeasure ?? measure,
-      host: hosts[index],
-    }));
-    const measure = dimension === 2 ? 'area' : 'volume';
-    const kept = packing.members.reduce((sum, { skin }) => sum + skins.measureOf(skin), 0);
-    const loss = 1 - kept / packing.members.reduce((sum, member) => sum + member.measure, 0);
-    const dense = `The gaps take ${percent(loss)} of the particles' ${measure}. A smaller gap takes less.`;
-    const warnings = [
-      ...(loss > NOTABLE_TOTAL_LOSS ? [dense] : []),
-      ...contacts
-        .filter(({ measureChange }) => measureChange < -NOTABLE_LOSS)
-        .map(
-          ({ name, measureChange }) => `${name} is hemmed in, and lost ${percent(-measureChange)} of its ${measure}.`,
-        ),
-      ...particles
-        .filter(({ host }) => host >= 0)
-        .map(({ name, host }) => `${name} lies within ${particles[host].name}, and is meshed as an inclusion in it.`),
-    ];
-    return {
-      dimension,
-      box,
-      gap,
-      margin,
-      elementSize: elementSizeOf(all, box, dimension),
-      particles,
-      contacts,
-      warnings,
-    };
+  return runJob(options, (job) => {
+    checkValues(options, ASSEMBLY_RULES);
+    if (Array.isArray(inclusions) && inclusions.length > 0) return assemble(job, inclusions, options);
+    throw new RemeshError('invalid-input', 'There are no particles.', 'Pass an array of { name, boundary }.');
   });
 }

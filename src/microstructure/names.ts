@@ -1,27 +1,28 @@
 // The names of groups, which are the same in every format.
 
 export const MATRIX = 'matrix';
+export const PORES = 'pores';
+export const ITZ = 'itz';
 /** Side 2·axis is the low one, and side 2·axis + 1 the high one. */
 export const SIDES = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'];
 /** The sets of an INP file that gather others. */
-export const UNIONS = { elements: 'all_elements', particles: 'particles', nodes: 'all_nodes', boundary: 'boundary' };
+export const UNIONS = {
+  elements: 'all_elements',
+  particles: 'particles',
+  nodes: 'all_nodes',
+  boundary: 'boundary',
+  cohesive: 'cohesive',
+};
+export const RESERVED = [MATRIX, PORES, ITZ, ...SIDES, ...Object.values(UNIONS)];
 
 /** Abaqus and CalculiX take 80 characters, which must also hold a prefix and a number. */
 const MOST_LETTERS = 56;
 
 export const interfaceName = (group: string): string => `interface_${group}`;
 
-/** Regions, interfaces and sides, in the order of their numbers in a mesher's input. */
-export const physicalNames = (groups: string[], dimension: number): string[] => [
-  MATRIX,
-  ...groups,
-  ...groups.map(interfaceName),
-  ...SIDES.slice(0, 2 * dimension),
-];
-
 /** Names of ASCII letters, digits and underscores that differ, even without case, from each other and all above. */
 export function groupNames(names: string[]): string[] {
-  const taken = new Set([MATRIX, ...SIDES, ...Object.values(UNIONS)]);
+  const taken = new Set([...RESERVED, ...[PORES, ITZ].map(interfaceName)]);
   const isTaken = (name: string) => taken.has(name) || taken.has(interfaceName(name));
   return names.map((name, index) => {
     const words = name

@@ -2,28 +2,37 @@ import { spawn } from 'node:child_process';
 import { accessSync, constants, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
-import { cancelled, RemeshError, toRemeshError } from '../core/errors.js';
+import { cancelled, RemeshError } from '../core/errors.js';
 import { checkValues, FIT_RULES, ofType } from '../core/option-rules.js';
-import { runJob } from '../kernel/job.js';
+import type { Control } from '../core/options.js';
+import { improveCells } from '../kernel/cells.js';
+import { type Job, runJob } from '../kernel/job.js';
 import { counted } from '../mesh/wording.js';
-import { lengthRule } from '../microstructure/assemble.js';
-import { boxMeasure } from '../microstructure/box.js';
-import { buildBulkMesh } from '../microstructure/bulk.js';
-import { findNeighbours } from '../microstructure/cells.js';
-import { findNonconformity } from '../microstructure/conformity.js';
-import { inUnitFrame } from '../microstructure/frame.js';
-import { readGmshCells } from '../microstructure/msh-read.js';
+import { boxMeasure, locksOf } from '../microstructure/box.js';
+import { buildBulkMesh } from '../microstructure/bulk/bulk.js';
+import { findNonconformity } from '../microstructure/bulk/conformity.js';
+import { inUnitFrame } from '../microstructure/bulk/frame.js';
+import { readGmshCells } from '../microstructure/bulk/msh-read.js';
 import type { BulkMesh, BulkOptions, Microstructure } from '../microstructure/types.js';
-import { checkMadeBy, ORDER_RULE, writeMesherInput } from '../microstructure/write.js';
+import { writeGeo } from '../microstructure/files/geo.js';
+import { checkMadeBy, ORDER_RULE } from '../microstructure/files/write.js';
+import { lengthRule } from '../microstructure/inclusions.js';
+import { layOut } from '../microstructure/layout/layout.js';
 import { fileError, readBytes, statusOf, writeWhole } from './files.js';
 
-export interface GmshOptions extends BulkOptions {
+export interface GmshOptions extends BulkOptions, Omit<Control, 'name'> {
   /** The program: a path, or a name on PATH. Default: `gmsh`. */
   gmsh?: string;
-  signal?: AbortSignal;
 }
 
-const RULES = { gmsh: ofType('string'), signal: FIT_RULES.signal, order: ORDER_RULE, trimDepth: lengthRule(true) };
+const [SCRIPT, SURFACES] = ['model.geo', 'surfaces.msh'];
+const RULES = {
+  gmsh: ofType('string'),
+  onProgress: FIT_RULES.onProgress,
+  signal: FIT_RULES.signal,
+  order: ORDER_RULE,
+  trimDepth: lengthRule(true),
+};
 
 /** Gmsh's algorithms in the order in which they are tried. HXT leaves fewer slivers in narrow gaps than the default. */
 const ALGORITHMS = { 2: ['front2d', 'meshadapt'], 3: ['hxt', 'del3d'] };
@@ -95,26 +104,33 @@ function runGmsh(program: string, args: string[], folder: string, signal?: Abort
   });
 }
 
-async function meshIn(folder: string, program: string, microstructure: Microstructure, signal?: AbortSignal) {
-  const { dimension } = microstructure;
-  const { framed, restore } = inUnitFrame(microstructure);
-  const files = writeMesherInput(framed, 'geo');
-  for (const { name, bytes } of files) writeWhole(join(folder, name), bytes);
+async function meshIn(job: Job, folder: string, program: string, model: Microstructure, signal?: AbortSignal) {
+  const { dimension } = model;
+  const layout = layOut(model);
+  const { positions, elementSize, restore } = inUnitFrame(model, layout.positions);
+  const { script, surfaces } = writeGeo(
+    { ...model, elementSize, emptyPores: false },
+    { ...layout, positions },
+    SURFACES,
+    1,
+  );
+  writeWhole(join(folder, SCRIPT), script);
+  if (surfaces) writeWhole(join(folder, SURFACES), surfaces);
   const failures = new Set<string>();
   for (const algorithm of ALGORITHMS[dimension]) {
     const output = `${algorithm}.msh`;
     // One thread gives the same mesh every time.
-    const args = [files[0].name, `-${dimension}`, '-algo', algorithm, '-nt', '1', '-v', '1'];
-    const failure = await runGmsh(program, [...args, '-format', 'msh22', '-bin', '-o', output], folder, signal);
+    const args = [SCRIPT, `-${dimension}`, '-algo', algorithm, '-nt', '1', '-v', '1', '-format', 'msh22', '-bin'];
+    const failure = await job.phase('bulk', () => runGmsh(program, [...args, '-o', output], folder, signal));
     if (failure || !statusOf(join(folder, output))) {
       failures.add(failure ?? 'it wrote no mesh');
       continue;
     }
-    const cells = readGmshCells(readBytes(join(folder, output)), dimension);
-    const neighbours = findNeighbours(cells);
-    restore(cells.positions);
-    const fault = findNonconformity(microstructure, cells, neighbours);
-    if (!fault) return { cells, neighbours };
+    const made = readGmshCells(readBytes(join(folder, output)), dimension, layout.rooms);
+    restore(made.positions);
+    const cells = await job.phase('elements', () => improveCells(job.kernel, made, locksOf(model, made.positions)));
+    const fault = findNonconformity(job.kernel, model, layout, cells);
+    if (!fault) return cells;
     failures.add(`its mesh has ${fault}`);
   }
   throw new RemeshError(
@@ -144,10 +160,10 @@ export async function meshMicrostructure(microstructure: Microstructure, options
   const program = findGmsh(options.gmsh);
   const folder = makeScratchFolder();
   try {
-    const { cells, neighbours } = await meshIn(folder, program, microstructure, options.signal);
-    return await runJob({}, ({ kernel }) => buildBulkMesh(kernel, microstructure, cells, neighbours, options));
-  } catch (thrown) {
-    throw toRemeshError(thrown);
+    return await runJob(options, async (job) => {
+      const cells = await meshIn(job, folder, program, microstructure, options.signal);
+      return buildBulkMesh(job.kernel, microstructure, cells, options);
+    });
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -1,6 +1,5 @@
 import { basename, dirname, resolve } from 'node:path';
 import { RemeshError, toRemeshError } from '../core/errors.js';
-import type { Image } from '../core/geometry.js';
 import type { SplitOptions } from '../core/options.js';
 import type { Particle, Particles, Source } from '../core/source.js';
 import { readSource, readStack, type ReadOptions } from '../formats/read.js';
@@ -15,14 +14,15 @@ interface Loaded {
 export interface LoadedParticles extends Loaded {
   particles: Particles;
   kind: Source['kind'];
-  /** If that is what the file holds. */
-  image?: Image;
 }
 
 /** How many names a message lists. */
 const MOST_NAMES_SHOWN = 5;
 
-export interface LoadOptions extends SplitOptions, Pick<ReadOptions, 'raw'> {}
+export interface LoadOptions extends SplitOptions, Pick<ReadOptions, 'raw'> {
+  /** Adds the defaults that depend on what the file holds. */
+  forKind?: (options: SplitOptions, kind: Source['kind']) => SplitOptions;
+}
 
 /** With `slices`, `path` only names their stack. @throws RemeshError that names the file. */
 export async function loadSource(
@@ -50,18 +50,17 @@ export async function loadSource(
 /** Reads a file and divides it into particles. `heights` concerns only images. @throws RemeshError that names the file. */
 export async function loadParticles(
   path: string,
-  { raw, heights, ...options }: LoadOptions,
+  { raw, heights, forKind, ...options }: LoadOptions,
   slices?: string[],
 ): Promise<LoadedParticles> {
   const { source, files } = await loadSource(path, raw, slices);
   try {
     const particles = await splitParticles(source, {
-      ...options,
+      ...(forKind?.(options, source.kind) ?? options),
       heights: heights && source.kind === 'image',
       name: path,
     });
-    if (particles.names.length > 0)
-      return { particles, files, kind: source.kind, ...(source.kind === 'image' && { image: source.image }) };
+    if (particles.names.length > 0) return { particles, files, kind: source.kind };
     const reasons = particles.skipped.slice(0, MOST_NAMES_SHOWN).map(({ name, reason }) => `${name}: ${reason}`);
     throw new RemeshError('unsupported-input', 'It holds no particle that can be meshed.', reasons.join(' '));
   } catch (thrown) {

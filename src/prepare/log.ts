@@ -9,13 +9,18 @@ const MOST_LISTED = 10_000;
 
 /** A list of skipped particles of bounded length. `size` counts the `cell`s of each. */
 export function shortened(skipped: (SkippedParticle & { size: number })[], cell: string): SkippedParticle[] {
-  const listed = skipped.slice(0, MOST_LISTED).map(({ name, reason }) => ({ name, reason }));
+  const inCells = (cells: number) => cell !== 'face' && { cells };
+  const listed = skipped.slice(0, MOST_LISTED).map(({ name, reason, size }) => ({ name, reason, ...inCells(size) }));
   const rest = skipped.slice(MOST_LISTED);
   if (rest.length === 0) return listed;
   const total = sumOf(rest, ({ size }) => size);
   return [
     ...listed,
-    { name: 'specks', reason: `${counted(rest.length, 'further speck')}, with ${counted(total, cell)} in all.` },
+    {
+      name: 'specks',
+      reason: `${counted(rest.length, 'further speck')}, with ${counted(total, cell)} in all.`,
+      ...inCells(total),
+    },
   ];
 }
 

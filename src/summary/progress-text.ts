@@ -9,6 +9,11 @@ const PHASES: Record<Phase, string> = {
   polish: 'Polishing',
   volume: 'Restoring the volume',
   check: 'Checking',
+  particles: 'Remeshing the particles',
+  cutting: 'Cutting them at the box',
+  contacts: 'Opening the gaps',
+  bulk: 'Gmsh is meshing the bulk',
+  elements: 'Improving the elements',
 };
 
 /** "Polishing… 40%". A phase that does not count its steps has no percentage. */

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { assembleMicrostructure, inspect, mortarSurface } from '../../src/index.js';
-import { findNeighbours, shapeOf } from '../../src/microstructure/cells.js';
-import { findNonconformity } from '../../src/microstructure/conformity.js';
+import { measureCells } from '../../src/kernel/cells.js';
+import { withKernel } from '../../src/kernel/lease.js';
+import { findNonconformity } from '../../src/microstructure/bulk/conformity.js';
+import { layOut } from '../../src/microstructure/layout/layout.js';
 import { meshMicrostructure } from '../../src/node/gmsh.js';
 import { needProgram } from '../support/programs.js';
 import { ball, disk, polygon, rows, sizeOf } from './support.js';
@@ -25,19 +27,19 @@ function countPieces({ dimension, regions }) {
   return parent.filter((above, at) => above === at).length;
 }
 
-test('quality and angles are those of known elements', () => {
-  const regular = shapeOf(rows([1, 1, 1, 1, -1, -1, -1, -1, 1, -1, 1, -1], 3));
-  expect(regular).toEqual({
-    quality: expect.closeTo(1, 12),
-    sharpest: expect.closeTo(1 / 3, 12),
-    bluntest: expect.closeTo(1 / 3, 12),
-  });
-  const right = shapeOf(rows([0, 0, 0, 4, 0, 0, 0, 3, 0], 3));
-  expect(right).toEqual({
-    quality: expect.closeTo(2 / 2.5, 12),
-    sharpest: expect.closeTo(0.8, 12),
-    bluntest: expect.closeTo(0, 12),
-  });
+test('measure, quality and angles are those of known elements', async () => {
+  const figuresOf = (dimension, ...points) =>
+    withKernel((kernel) => {
+      const cell = {
+        dimension,
+        positions: Float64Array.from(points),
+        nodes: Uint32Array.of(0, 1, 2, 3).slice(0, dimension + 1),
+      };
+      return [...measureCells(kernel, cell)];
+    });
+  const near = (values) => values.map((value) => expect.closeTo(value, 12));
+  expect(await figuresOf(3, 1, 1, 1, 1, -1, -1, -1, -1, 1, -1, 1, -1)).toEqual(near([8 / 3, 1, 1 / 3, 1 / 3]));
+  expect(await figuresOf(2, 0, 0, 0, 4, 0, 0, 0, 3, 0)).toEqual(near([6, 2 / 2.5, 0.8, 0]));
 });
 
 test("a mesher's faults are found", async () => {
@@ -49,13 +51,13 @@ test("a mesher's faults are found", async () => {
   );
   const faultOf = (nodes, regions) => {
     const cells = { dimension: 2, positions, nodes: Uint32Array.from(nodes), regions: Int32Array.from(regions) };
-    return findNonconformity(model, cells, findNeighbours(cells));
+    return withKernel((kernel) => findNonconformity(kernel, model, layOut(model), cells));
   };
-  expect(faultOf([0, 1, 4, 0, 4, 5, 1, 2, 3, 1, 3, 4], [1, 1, 0, 0])).toBeUndefined();
-  expect(faultOf([0, 4, 1, 0, 4, 5, 1, 2, 3, 1, 3, 4], [1, 1, 0, 0])).toMatch(/inverted/);
-  expect(faultOf([0, 1, 4, 0, 4, 5, 6, 2, 3, 6, 3, 4], [1, 1, 0, 0])).toMatch(/crack/);
-  expect(faultOf([0, 1, 4, 0, 4, 5, 1, 2, 3, 1, 3, 4], [1, 0, 0, 0])).toMatch(/split|wrong size/);
-  expect(faultOf([0, 1, 7, 0, 7, 4, 0, 4, 5, 1, 2, 7, 2, 3, 7, 3, 4, 7], [1, 1, 1, 0, 0, 0])).toMatch(
+  expect(await faultOf([0, 1, 4, 0, 4, 5, 1, 2, 3, 1, 3, 4], [1, 1, 0, 0])).toBeUndefined();
+  expect(await faultOf([0, 4, 1, 0, 4, 5, 1, 2, 3, 1, 3, 4], [1, 1, 0, 0])).toMatch(/inverted/);
+  expect(await faultOf([0, 1, 4, 0, 4, 5, 6, 2, 3, 6, 3, 4], [1, 1, 0, 0])).toMatch(/crack/);
+  expect(await faultOf([0, 1, 4, 0, 4, 5, 1, 2, 3, 1, 3, 4], [1, 0, 0, 0])).toMatch(/split|wrong size/);
+  expect(await faultOf([0, 1, 7, 0, 7, 4, 0, 4, 5, 1, 2, 7, 2, 3, 7, 3, 4, 7], [1, 1, 1, 0, 0, 0])).toMatch(
     /split boundary at half/,
   );
 });

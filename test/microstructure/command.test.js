@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 import { test } from '../cli/support.js';
 import { terrain } from '../support/meshes.js';
 import { needProgram } from '../support/programs.js';
-import { ball } from './support.js';
+import { ball, sizeOf } from './support.js';
 
 /** Three labelled disks in 80 by 60 pixels: two touch, and the border cuts the third. Returns their pixel count. */
 function writeMask(here) {
@@ -88,4 +88,33 @@ test.for([
   writeBalls(here);
   const run = await here.run(`microstructure ${args}`);
   expect([run.status, run.stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test('files are grouped into phases by their names, and a box cuts them', async ({ here, skip }) => {
+  needProgram({ skip }, 'gmsh');
+  writeBalls(here);
+  const args = [
+    'stones',
+    '-o',
+    'm.inp',
+    '-o',
+    'm.msh',
+    '--faces',
+    '300',
+    '--phase',
+    'brick=stones/*1.ply',
+    '--box',
+    '-2,-2,0,3.5,2,2',
+  ];
+  const { phases } = JSON.parse((await here.run(['microstructure', ...args, '--json'])).stdout);
+  const half = sizeOf(ball('', [0, 0, 0], 1, 3).boundary) / 2 / 44;
+  expect(phases.slice(0, 2)).toEqual(
+    ['brick', 'particles'].map((name) => ({
+      name,
+      inputShare: expect.closeTo(half, 7),
+      share: expect.closeTo(half, 4),
+    })),
+  );
+  expect(here.text('m.inp')).toMatch(/\*ELSET, ELSET=brick, GENERATE\n\d+, \d+, 1\n\*/);
+  expect(here.text('m.msh').match(/^3 \d+ ".*"$/gm)).toEqual(['3 1 "matrix"', '3 2 "stone_0"', '3 12 "brick"']);
 });

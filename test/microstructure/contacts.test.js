@@ -109,7 +109,7 @@ describe('in the plane', () => {
     const halves = [polygon('a', 0, 0, 1, 0, 1, 1, 1, 2, 0, 2), polygon('b', 1, 0, 2, 0, 2, 2, 1, 2, 1, 1)];
     const model = await assembleMicrostructure(halves, { box: { low: [0, 0], high: [2, 2] }, gap: 0.2 });
     expectGapInPlane(model);
-    expect(model.warnings[0]).toMatch(/The gaps take 1\d% of the particles' area/);
+    expect(model.warnings[0]).toMatch(/The particles have 1\d% less of the box/);
   });
 });
 

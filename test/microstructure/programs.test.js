@@ -1,11 +1,11 @@
 // What is written, in the hands of the real programs.
 import { fileURLToPath } from 'node:url';
 import { describe, expect } from 'vitest';
-import { assembleMicrostructure, writeBulkMesh, writeMesherInput } from '../../src/index.js';
+import { assembleMicrostructure, writeBulkMesh, writeMesherInput, writeVoxels } from '../../src/index.js';
 import { meshMicrostructure } from '../../src/node/gmsh.js';
 import { test } from '../cli/support.js';
 import { needProgram, needPython } from '../support/programs.js';
-import { CLUSTER, rows, SECTION, sizeOf } from './support.js';
+import { ball, CLUSTER, SECTION, sizeOf, succeed } from './support.js';
 
 const READ_BACK = fileURLToPath(new URL('read-back.py', import.meta.url));
 const MODELS = {
@@ -23,12 +23,6 @@ function regionSizes({ dimension, box, particles }) {
   const within = (index) =>
     particles.reduce((sum, { host, boundary }) => sum + (host === index ? sizeOf(boundary) : 0), 0);
   return [whole, ...particles.map(({ boundary }) => sizeOf(boundary))].map((size, at) => size - within(at - 1));
-}
-
-async function succeed(here, program, ...args) {
-  const { status, stdout, stderr } = await here.spawn(program, args, { OMP_NUM_THREADS: '1' }).ended;
-  expect(status, stdout + stderr).toBe(0);
-  return stdout;
 }
 
 describe.for([2, 3])('in %i dimensions', (dimension) => {
@@ -53,50 +47,6 @@ describe.for([2, 3])('in %i dimensions', (dimension) => {
     const groups = ['matrix', ...own, ...own.map((name) => `interface_${name}`), ...sides].sort();
     for (const one of found.slice(0, 2)) expect(one.groups.sort()).toEqual(groups);
   });
-
-  test.for([1, 2])(
-    'CalculiX returns the uniform stress of a uniform strain, at order %i',
-    async (order, { here, skip }) => {
-      needProgram({ skip }, 'gmsh');
-      const mesh = await meshOf(dimension, order);
-      here.write('mesh.inp', writeBulkMesh(mesh, 'inp'));
-      const [young, poisson, strains] = [1000, 0.25, [1e-3, -4e-4, dimension === 3 ? 7e-4 : 0]];
-      const fixed = ['x', 'y', 'z'].slice(0, dimension).flatMap((letter, axis) => {
-        const levels = rows(mesh.positions, 3).map((point) => point[axis]);
-        const stretch = strains[axis] * (Math.max(...levels) - Math.min(...levels));
-        return [
-          `${letter}min, ${axis + 1}, ${axis + 1}, 0`,
-          `${letter}max, ${axis + 1}, ${axis + 1}, ${stretch.toExponential(10)}`,
-        ];
-      });
-      const deck = [
-        `*INCLUDE, INPUT=mesh.inp\n*MATERIAL, NAME=one\n*ELASTIC\n${young}, ${poisson}`,
-        ...['matrix', 'particles'].map(
-          (set) => `*SOLID SECTION, ELSET=${set}, MATERIAL=one${dimension === 2 ? '\n1.' : ''}`,
-        ),
-        '*STEP\n*STATIC\n*BOUNDARY',
-        ...fixed,
-        '*EL PRINT, ELSET=all_elements\nS\n*END STEP\n',
-      ];
-      here.write('patch.inp', deck.join('\n'));
-      await succeed(here, needProgram({ skip }, 'ccx'), 'patch');
-
-      const [lambda, mu] = [(young * poisson) / (1 + poisson) / (1 - 2 * poisson), young / 2 / (1 + poisson)];
-      const expected = [
-        ...strains.map((own) => lambda * (strains[0] + strains[1] + strains[2]) + 2 * mu * own),
-        0,
-        0,
-        0,
-      ];
-      const points = here
-        .text('patch.dat')
-        .match(/^ +\d+ +\d+ .*$/gm)
-        .map((line) => line.trim().split(/ +/).map(Number));
-      expect(new Set(points.map(([element]) => element)).size).toBe(mesh.report.elements);
-      const errors = points.flatMap((point) => expected.map((stress, at) => Math.abs(point[2 + at] - stress)));
-      expect(errors.reduce((most, error) => Math.max(most, error))).toBeLessThan(1e-5 * expected[0]);
-    },
-  );
 });
 
 test('TetGen finds no intersections in the .poly file, and fills each region', async ({ here, skip }) => {
@@ -130,4 +80,51 @@ test("Triangle's .poly file has the whole border, and a seed for each patch", as
   expect([14, 15, 16, 17].map(ofMarker)).toEqual([6, 6, 10, 10].map((side) => expect.closeTo(side, 9)));
   expect([holes, lines]).toEqual([[], []]);
   expect(seeds.map((seed) => seed[3])).toEqual([1, 1, 2, 3, 4, 5, 6, 7]);
+});
+
+test('Gmsh meshes the .geo file of grains a few micrometres wide, in metres', async ({ here, skip }) => {
+  const [gmsh, python] = [needProgram({ skip }, 'gmsh'), needPython({ skip }, 'meshio')];
+  const unit = 3e-7;
+  const grains = [
+    ball('in', [5 * unit, 5 * unit, 5 * unit], 3 * unit),
+    ball('cut', [11 * unit, 5 * unit, 0], 3 * unit),
+  ];
+  const model = await assembleMicrostructure(grains, {
+    box: { low: [0, 0, 0], high: [12 * unit, 10 * unit, 10 * unit] },
+  });
+  for (const { name, bytes } of writeMesherInput(model, 'geo')) here.write(name, bytes);
+  await succeed(here, gmsh, 'model.geo', '-3', '-o', 'own.msh');
+  const [{ inverted, sizes }] = JSON.parse(await succeed(here, python, READ_BACK, 'own.msh'));
+  expect(inverted).toBe(0);
+  expect(sizes.map((size) => size / unit ** 3)).toEqual(
+    regionSizes(model).map((size) => expect.closeTo(size / unit ** 3, 6)),
+  );
+});
+
+test('VTK reads the voxels, and finds each phase where it is', async ({ here, skip }) => {
+  const python = needPython({ skip }, 'vtk');
+  const given = [
+    { ...ball('a', [1, 1, 1], 0.8, 3), phase: 'glass' },
+    { ...ball('hole', [1, 1, 1], 0.3), pore: true },
+    ball('b', [3, 1.5, 0], 0.7, 3),
+  ];
+  const model = await assembleMicrostructure(given, { box: { low: [0, 0, 0], high: [3, 2.5, 2] }, itz: 0.1 });
+  const { bytes, materials } = writeVoxels(model, { voxelSize: 0.025 });
+  here.write('grid.vti', bytes);
+  const script = `
+import json, vtk
+from vtk.util.numpy_support import vtk_to_numpy
+reader = vtk.vtkXMLImageDataReader(); reader.SetFileName('grid.vti'); reader.Update()
+grid = reader.GetOutput(); material = vtk_to_numpy(grid.GetCellData().GetArray('material'))
+at = lambda *point: int(material[grid.FindCell(point, None, 0, 0, vtk.reference(0), [0] * 3, [0] * 8)])
+places = [at(0.1, 0.1, 0.1), at(1.5, 1, 1), at(2.9, 1.5, 0.1), at(1, 1, 1), at(1, 1, 1.85)]
+print(json.dumps([grid.GetBounds(), places, [float((material == k).mean()) for k in range(5)]]))`;
+  const [bounds, places, shares] = JSON.parse(await succeed(here, python, '-c', script));
+  expect(bounds).toEqual([0, 3, 0, 2.5, 0, 2].map((level) => expect.closeTo(level, 12)));
+  expect(places).toEqual([0, 1, 2, 3, 4]);
+  expect(materials.map(({ name }) => name)).toEqual(['matrix', 'glass', 'particles', 'pores', 'itz']);
+  materials.forEach(({ name, share }, at) => {
+    expect(shares[at]).toBeCloseTo(share, 12);
+    expect(share / model.phases.find((phase) => phase.name === name).share).toBeCloseTo(1, 1.4);
+  });
 });

@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { mapPoints, sphere } from '../support/meshes.js';
 
 export const ball = (name, centre, radius = 1, refinements = 2) => ({
@@ -73,3 +74,10 @@ export const CLUSTER = [
   ball('host', [0.8, 2.3, 0], 1.1),
   ball('guest', [0.8, 2.3, 0.1], 0.45, 1),
 ];
+
+/** Runs a program that must end well, and returns what it printed. */
+export async function succeed(here, program, ...args) {
+  const { status, stdout, stderr } = await here.spawn(program, args, { OMP_NUM_THREADS: '1' }).ended;
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}

@@ -1,13 +1,13 @@
 // Which files the command writes, and whether its flags suit them.
 import { basename, dirname, extname, join } from 'node:path';
 import { MESH_FORMATS, type MeshFormat, writeMesh } from '../../formats/meshes/write.js';
-import { mortarSurface } from '../../microstructure/mortar.js';
+import { mortarSurface } from '../../microstructure/bulk/mortar.js';
 import type { BulkMesh, Microstructure } from '../../microstructure/types.js';
-import * as write from '../../microstructure/write.js';
+import * as write from '../../microstructure/files/write.js';
 import { usageError } from '../exit.js';
 import type { MicrostructureFlags } from './flags.js';
 
-const FORMATS = [...write.BULK_FORMATS, ...write.MESHER_FORMATS];
+const FORMATS = [...write.BULK_FORMATS, ...write.MESHER_FORMATS, 'vti' as const];
 
 export interface Outputs {
   models: { path: string; format: (typeof FORMATS)[number] }[];
@@ -29,18 +29,21 @@ const isForMesher = (format: string): format is write.MesherFormat =>
 export function outputsOf(flags: MicrostructureFlags): Outputs {
   const models = flags.output.map((path) => withFormat(path, FORMATS));
   const mortar = flags.mortar === undefined ? undefined : withFormat(flags.mortar, MESH_FORMATS);
-  const needsGmsh = mortar !== undefined || models.some(({ format }) => !isForMesher(format));
+  const needsGmsh = mortar !== undefined || models.some(({ format }) => !isForMesher(format) && format !== 'vti');
   const writes = (...formats: string[]) => models.some(({ format }) => formats.includes(format));
   const idle: [flag: string, given: unknown, works: boolean, outputs: string][] = [
     ['--trim-depth', flags.trimDepth, needsGmsh, 'a mesh: .msh, .vtu or .inp'],
     ['--gmsh', flags.gmsh, needsGmsh, 'a mesh: .msh, .vtu or .inp'],
     ['--order', flags.order, writes('msh', 'vtu', 'inp', 'geo'), '.msh, .vtu, .inp or .geo'],
     ['--plane', flags.plane, writes('inp'), '.inp'],
+    ['--cohesive', flags.cohesive, writes('inp'), '.inp'],
+    ['--voxel-size', flags.voxelSize, writes('vti'), '.vti'],
   ];
   for (const [flag, given, works, outputs] of idle) {
     if (given === undefined || works) continue;
     throw usageError(`${flag} has no effect on these outputs.`, `Leave it out, or write ${outputs}.`);
   }
+  if (flags.cohesive) write.checkCohesive(true, flags.order);
   return { models, mortar, needsGmsh };
 }
 
@@ -59,16 +62,20 @@ export function pathsOf({ models, mortar }: Outputs, flags: MicrostructureFlags,
   ];
 }
 
-/** The content of all outputs. `mesh` is there if they need Gmsh. */
+/** The content of all outputs. `mesh` and `voxels` are there if they need them. */
 export function encodeOutputs(
   { models, mortar }: Outputs,
-  { order, plane }: MicrostructureFlags,
+  { order, plane, cohesive }: MicrostructureFlags,
   microstructure: Microstructure,
   mesh?: BulkMesh,
+  voxels?: { bytes: Uint8Array },
 ): { path: string; bytes: Uint8Array; warnings?: string[] }[] {
   const files = models.flatMap(({ path, format }) => {
+    if (format === 'vti') return voxels ? { path, bytes: voxels.bytes } : [];
     if (!isForMesher(format)) {
-      return mesh ? { path, bytes: write.writeBulkMesh(mesh, format, format === 'inp' ? { plane } : {}) } : [];
+      return mesh
+        ? { path, bytes: write.writeBulkMesh(mesh, format, format === 'inp' ? { plane, cohesive } : {}) }
+        : [];
     }
     return write
       .writeMesherInput(microstructure, format, { name: basename(path), ...(format === 'geo' && { order }) })

@@ -15,7 +15,7 @@ const CELL_TYPES = {
   tetra10: { id: 24, nodes: 10 },
 } as const;
 
-type Values = Float64Array | Int32Array | Uint32Array | Uint8Array;
+export type Values = Float64Array | Int32Array | Uint32Array | Uint8Array;
 
 export interface UnstructuredGrid extends Pick<Coordinates, 'space'> {
   /** x, y, z for each node; z is 0 in the plane. */
@@ -30,7 +30,13 @@ export interface UnstructuredGrid extends Pick<Coordinates, 'space'> {
 /** A multiple of 3, so that the pieces of base64 join without padding. */
 const BASE64_CHUNK = 3 * 4096;
 
-function typeName(values: Values): string {
+export function writeBase64(text: TextWriter, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; at += BASE64_CHUNK) {
+    text.write(btoa(String.fromCharCode.apply(null, bytes.subarray(at, at + BASE64_CHUNK) as unknown as number[])));
+  }
+}
+
+export function typeName(values: Values): string {
   if (values instanceof Float64Array) return 'Float64';
   return values instanceof Int32Array ? 'Int32' : `UInt${8 * values.BYTES_PER_ELEMENT}`;
 }
@@ -43,9 +49,7 @@ function writeArray(text: TextWriter, name: string, values: Values, components: 
   else {
     const length = new Uint8Array(Uint32Array.of(values.byteLength).buffer);
     const bytes = concatenate([length, new Uint8Array(values.buffer, values.byteOffset, values.byteLength)]);
-    for (let at = 0; at < bytes.length; at += BASE64_CHUNK) {
-      text.write(btoa(String.fromCharCode.apply(null, bytes.subarray(at, at + BASE64_CHUNK) as unknown as number[])));
-    }
+    writeBase64(text, bytes);
     text.line();
   }
   text.line('</DataArray>');

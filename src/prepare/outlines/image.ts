@@ -8,6 +8,7 @@ import type { Job } from '../../kernel/job.js';
 import { counted, percent } from '../../mesh/wording.js';
 import { bodiesOf, keptCavities } from '../body.js';
 import type { Grid } from '../grains/grid.js';
+import { countLabels } from '../segmentation/census.js';
 import { findTouching, separateLabels } from '../segmentation/grains.js';
 import { blankLabels, numbersOf } from '../segmentation/label-map.js';
 import { checkLabelOptions, checkWantedLabels } from '../segmentation/options.js';
@@ -33,15 +34,6 @@ function pixelSize(image: Image, spacing: SplitOptions['spacing'] = image.spacin
     refuse(`The spacing ${sizes.join(', ')} does not fit an image.`, 'Give one positive number, or two.');
   }
   return [sizes[0], sizes[sizes.length - 1]];
-}
-
-/**
- * The width and height of the rectangle that an image's outlines lie in. Its lower left corner is the origin.
- * @throws RemeshError `invalid-option` for a spacing that is not one or two positive numbers.
- */
-export function imageExtent(image: Image, spacing?: SplitOptions['spacing']): [width: number, height: number] {
-  const [across, up] = pixelSize(image, spacing);
-  return [image.size[0] * across, image.size[1] * up];
 }
 
 function imageOf({ size, values }: Grid): Image {
@@ -135,6 +127,12 @@ export async function splitImage(job: Job, input: Image, options: SplitOptions):
     names: chosen.map(({ name }) => name),
     skipped,
     labelMap: () => labelMapOf(input.size, scales, chosen),
+    grid: {
+      size: given.size,
+      transform: [scales[0], 0, 0, scales[0] / 2, 0, -scales[1], 0, scales[1] * (input.size[1] - 0.5), 0, 0, 1, 0],
+      labels: new Map(solids.map(({ name, region }) => [name, grains ? grains.labelOf[region.value] : region.value])),
+      count: (low, high) => countLabels(segmentation.grid, wanted, { low, high }),
+    },
     *[Symbol.iterator]() {
       for (const [one, kept] of guests) {
         const within = hosts.get(one)?.name;

@@ -59,7 +59,7 @@ export function selectLabels(
     const { largest, kept, left, reasonFor } = sift(own, bodies);
     if (kept.length === 0) {
       const scattered = own.length > 1 ? `It is in ${own.length} pieces, of which this is the largest. ` : '';
-      selection.skipped.push({ name, reason: scattered + reasonFor(largest) });
+      selection.skipped.push({ name, reason: scattered + reasonFor(largest), cells: voxelsIn(own) });
     }
     const share = voxelsIn(left) / voxelsIn(own);
     const message = `Dropped ${counted(left.length, 'loose piece')} of the label, with ${counted(voxelsIn(left), 'voxel')} (${percent(share)}).`;

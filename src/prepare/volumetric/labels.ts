@@ -3,7 +3,7 @@ import type { Samples, Vector3, Volume } from '../../core/geometry.js';
 import { refuse } from '../../core/option-rules.js';
 import type { SplitOptions } from '../../core/options.js';
 import type { Repair } from '../../core/report.js';
-import type { Particle, Particles, Segment, SkippedParticle, Source } from '../../core/source.js';
+import type { Particle, Particles, Segment, SkippedParticle, Source, SourceGrid } from '../../core/source.js';
 import type { Job } from '../../kernel/job.js';
 import { largestOf } from '../../mesh/pieces.js';
 import { norm } from '../../mesh/vectors.js';
@@ -11,6 +11,7 @@ import { counted } from '../../mesh/wording.js';
 import { bodiesOf } from '../body.js';
 import type { Grid } from '../grains/grid.js';
 import { everyRow } from '../segmentation/border.js';
+import { countLabels } from '../segmentation/census.js';
 import { findTouching, separateLabels } from '../segmentation/grains.js';
 import { blankLabels, numbersOf } from '../segmentation/label-map.js';
 import { checkLabelOptions, checkWantedLabels } from '../segmentation/options.js';
@@ -35,6 +36,8 @@ interface Layer {
   labels: number[];
   /** The most voxels in a piece of a wanted label. */
   most: number;
+  /** The label of each particle's name, and what counts the wanted labels. */
+  census?: { labels: [string, number][]; count: SourceGrid['count'] };
 }
 
 /** The volume's geometry with other voxel sizes. Its axes and its origin stay, if they are sound. */
@@ -88,6 +91,10 @@ async function splitLayer(job: Job, given: Grid, options: SplitOptions, names?: 
     skipped,
     labels,
     most: largestOf(own, ({ count }) => count).count,
+    census: {
+      labels: chosen.map(({ name, piece }) => [name, grains ? grains.labelOf[piece.label] : piece.label]),
+      count: (low, high) => countLabels(segmentation.grid, wanted, { low, high }),
+    },
   };
 }
 
@@ -117,6 +124,17 @@ function labelMapOf({ size, transform }: Volume, found: Cropping[]): Source {
   });
   const segments = found.map(({ name }, index) => ({ name: name || 'body', label: numbers[index], voxels }));
   return { kind: 'volume', volume: { size, voxels, transform }, segments };
+}
+
+function gridOf({ size, transform }: Required<Volume>, layers: Layer[]): SourceGrid {
+  const all = layers.flatMap(({ census }) => census ?? []);
+  const count = (low: Vector3, high: Vector3) => {
+    const sums = new Map<number, number>();
+    for (const [label, cells] of all.flatMap((one) => [...one.count(low, high)]))
+      sums.set(label, (sums.get(label) ?? 0) + cells);
+    return sums;
+  };
+  return { size, transform, labels: new Map(all.flatMap(({ labels }) => labels)), count };
 }
 
 /**
@@ -164,6 +182,7 @@ export async function splitVolume(
     names: found.map(({ name }) => name),
     skipped: [...layers.flatMap((layer) => layer.skipped), ...skipped],
     labelMap: () => labelMapOf(volume, found),
+    grid: gridOf(volume, layers),
     *[Symbol.iterator]() {
       for (const { piece, crop, ...particle } of found) {
         const input = {

@@ -1,0 +1,2 @@
+export { improveCells } from './improve';
+export { measureCells } from './shape';

@@ -1,0 +1,137 @@
+// From a file's content to the model: read, split, remesh, assemble.
+import { toRemeshError } from '../../core/errors.js';
+import { isOutline, type Mesh } from '../../core/geometry.js';
+import { checkValues } from '../../core/option-rules.js';
+import type { RemeshOptions } from '../../core/options.js';
+import type { InputOr, Particle, Source } from '../../core/source.js';
+import { withoutExtension } from '../../formats/file-names.js';
+import { readSource } from '../../formats/read.js';
+import { runJob } from '../../kernel/job.js';
+import { boundsOf, type Box, boxHolds } from '../../mesh/vectors.js';
+import { splitParticles } from '../../prepare/particles.js';
+import { checkOptions } from '../../remesh/check-options.js';
+import { type Meshed, meshOnly, type OutlineResult } from '../../remesh/remesh.js';
+import { assemble, ASSEMBLY_RULES } from '../assemble.js';
+import { boxMeasure } from '../box.js';
+import { measureInBox } from '../cutting/measure.js';
+import { measureOf, skinOf } from '../skin.js';
+import type { Inclusion, LeftOut, Microstructure } from '../types.js';
+import { leftOutWarnings, mergedWarnings } from '../warnings.js';
+import { MODEL_RULES, type ModelOptions, type ReadingOptions, splitOptionsOf } from './options.js';
+import { type Part, type Sample, sampleOf } from './sample.js';
+
+type Remeshed = Meshed | OutlineResult;
+
+export interface BuildOptions extends ModelOptions, ReadingOptions {
+  /** From `createPool`: the particles are then remeshed side by side. */
+  pool?: { remesh(input: InputOr<Particle['input']>, options: RemeshOptions): Promise<Remeshed> };
+}
+
+/** Remeshes each part with `options` and its own. One that may be left out has no result. */
+export type Remesher = (parts: Part[], options: RemeshOptions) => Promise<(Remeshed | undefined)[]>;
+
+/** A scan whose faces enclose its volume this nearly is closed. */
+const CLOSED_TOLERANCE = 1e-6;
+/** A smaller share of the box is the rounding of a count. */
+const LEAST_SHARE = 1e-9;
+
+/** Divides the options among the steps. Any that is unknown goes to the remeshing, which refuses it. */
+function sortOptions(options: BuildOptions) {
+  const { onProgress, signal, name, gap, margin, box, itz, cavities, phases, maxSegments, ...others } = options;
+  const { bodies, labels, threshold, background, separate, spacing, invert, raw, loadSibling, pool, ...remeshing } =
+    others;
+  const control = { onProgress, signal, name };
+  const assembly = { ...control, gap, margin, box, itz, emptyPores: cavities === 'empty' };
+  checkValues(assembly, ASSEMBLY_RULES);
+  checkValues({ cavities, phases, maxSegments }, MODEL_RULES);
+  checkOptions(remeshing);
+  const splitting = { ...control, bodies, cavities, labels, threshold, background, separate, spacing, invert };
+  return { reading: { name, raw, loadSibling }, splitting, remeshing, assembly, pool };
+}
+
+/** What the user's own particle has within the box. */
+function inputMeasureOf({ input, measure }: Part, result: Remeshed, box?: Box): number {
+  if (measure !== undefined) return measure;
+  const [skin, dimension] = 'outline' in result ? [skinOf(result.outline), 2] : [result, 3];
+  const whole =
+    'outline' in result ? result.shape.source.area : result.report.after.volume / (1 + result.report.volumeChange);
+  if (!box) return whole;
+  const scan = isOutline(input) ? skinOf(input) : 'triangles' in input ? (input as Mesh) : skin;
+  if (boxHolds(box, boundsOf(scan.positions), 0)) return whole;
+  const closed = Math.abs(Math.abs(measureOf(scan)) / whole - 1) < CLOSED_TOLERANCE ? scan : skin;
+  return (whole * measureInBox(closed, box, dimension)) / measureOf(closed);
+}
+
+/** What the labels have beyond the particles and what is listed: their loose specks. */
+function fragmentsOf({ census, leftOut }: Sample, inclusions: Inclusion[], whole: number): LeftOut[] {
+  const counted = [...census.measures.values()].reduce((sum, measure) => sum + measure, 0);
+  const kept = inclusions.reduce(
+    (sum, { pore, within, inputMeasure = 0 }) => sum + (Number(!pore) - Number(within !== undefined)) * inputMeasure,
+    0,
+  );
+  const share = leftOut.reduce((rest, one) => rest - (one.share ?? 0), (counted - kept) / whole);
+  return counted > 0 && share > LEAST_SHARE
+    ? [{ name: 'fragments', reason: 'They are too small to mesh.', share }]
+    : [];
+}
+
+/** Remeshes and assembles a sample. */
+export async function modelOf(sample: Sample, options: BuildOptions, remeshAll: Remesher): Promise<Microstructure> {
+  const { remeshing, assembly } = sortOptions(options);
+  const results = await remeshAll(sample.parts, remeshing);
+  const done = sample.parts.flatMap((part, at) => (results[at] ? { part, result: results[at] } : []));
+  const inclusions = done.flatMap(({ part, result }) => {
+    const { name, within, pore, phase } = part;
+    const inputMeasure = inputMeasureOf(part, result, sample.box);
+    return inputMeasure > 0
+      ? { name, within, pore, phase, inputMeasure, boundary: 'outline' in result ? result.outline : result }
+      : [];
+  });
+  const census = { ...sample.census, isPartial: sample.census.isPartial || done.length < sample.parts.length };
+  const model = await runJob(assembly, (job) => assemble(job, inclusions, { ...assembly, box: sample.box }, census));
+
+  const repairs = new Map(done.map(({ part, result }) => [part.name, result.report.repairs]));
+  for (const placed of [...model.particles, ...model.pores]) placed.repairs = repairs.get(placed.name) ?? [];
+  const fragments = census.isPartial ? [] : fragmentsOf(sample, inclusions, boxMeasure(model.box, model.dimension));
+  const leftOut = [...sample.leftOut, ...fragments, ...model.leftOut];
+  const warnings = [
+    ...sample.warnings,
+    ...model.warnings,
+    ...leftOutWarnings(leftOut),
+    ...mergedWarnings(done.map(({ part, result }) => ({ name: part.name, warnings: result.report.warnings }))),
+  ];
+  return { ...model, leftOut, warnings };
+}
+
+/**
+ * The model of an image, a volume, outlines or placed bodies, as `harmonic-remesh microstructure` makes it.
+ * @param content A file's bytes, or what `readSource` or `readStack` gave.
+ * @throws RemeshError that names the particle, if one cannot be meshed.
+ */
+export async function buildMicrostructure(
+  content: Uint8Array | ArrayBuffer | Source,
+  options: BuildOptions = {},
+): Promise<Microstructure> {
+  try {
+    const { reading, splitting, pool } = sortOptions(options);
+    const { name: file = '', signal, onProgress } = options;
+    const source = 'kind' in Object(content) ? (content as Source) : await readSource(content as Uint8Array, reading);
+    const particles = await splitParticles(source, splitOptionsOf(splitting, source.kind));
+    const stem = withoutExtension(file.split(/[\\/]/).at(-1) ?? '') || 'particle';
+    const names = [...particles.names, ...particles.skipped.map(({ name }) => name)].map((name) => name || stem);
+    return await modelOf(sampleOf([{ file, particles, names }], options), options, async (parts, shared) => {
+      const results: Remeshed[] = [];
+      let finished = 0;
+      const remeshOne = async (part: Part, at: number) => {
+        const own = { ...shared, ...part.options, signal, name: part.title.trim() || undefined };
+        results[at] = await (pool ? pool.remesh(part, own) : meshOnly(part, own));
+        onProgress?.({ phase: 'particles', fraction: ++finished / parts.length });
+      };
+      if (pool) await Promise.all(parts.map(remeshOne));
+      else for (const [at, part] of parts.entries()) await remeshOne(part, at);
+      return results;
+    });
+  } catch (thrown) {
+    throw toRemeshError(thrown, options?.name);
+  }
+}
