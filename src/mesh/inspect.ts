@@ -53,7 +53,7 @@ export interface Inspection {
   /** Its volume is negative if the mesh is inside out. */
   quality: Quality;
   bounds: { low: Vector3; high: Vector3 };
-  /** What keeps it from being one valid closed surface of genus 0, or one valid patch. Empty if nothing does. */
+  /** What keeps it from being one valid surface, closed or open and of any genus. Empty if nothing does. */
   problems: string[];
 }
 

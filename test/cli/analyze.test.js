@@ -1,6 +1,6 @@
 import { describe, expect } from 'vitest';
 import { expectValidSurface, volumeOf } from '../support/expect-valid.js';
-import { ellipsoid, mapPoints, terrain } from '../support/meshes.js';
+import { ellipsoid, mapPoints, terrain, torus } from '../support/meshes.js';
 import { stone, test } from './support.js';
 
 describe.concurrent('analyze', () => {
@@ -54,4 +54,9 @@ test('inspect names the defects of a mesh', async ({ here }) => {
   const { positions, triangles } = stone();
   here.write('holed.ply', { positions, triangles: triangles.subarray(3) });
   expect((await here.json('inspect holed.ply')).topology).toMatchObject({ boundaryLoops: 1, boundaryEdges: 3 });
+});
+
+test('inspect states the genus that it finds', async ({ here }) => {
+  here.write('ring.ply', torus());
+  expect((await here.run('inspect ring.ply')).stdout).toMatch(/valid closed surface of genus 1\./);
 });

@@ -32,7 +32,10 @@ function inspectionText(
   { topology, defects, quality, bounds, problems, coincidentVertices }: Inspection,
 ) {
   const found = Object.entries(DEFECTS).filter(([name]) => defects[name as keyof Defects] > 0);
-  const sound = topology.boundaryLoops === 0 ? 'a valid closed surface of genus 0' : 'a valid open patch';
+  const sound =
+    topology.boundaryLoops === 0
+      ? `a valid closed surface of genus ${topology.genus}`
+      : `a valid open patch${topology.genus ? ` of genus ${topology.genus}` : ''}`;
   const point = (coordinates: number[]) => coordinates.map((value) => significant(value, 6)).join(', ');
   return [
     problems.length === 0 ? `${path} is ${sound}.` : `${path} is not one valid particle:`,
