@@ -126,6 +126,16 @@ describe.each([2, 3])('in %i dimensions', (dimensions) => {
     expect(Math.abs(level - (500 + sign * 100))).toBeLessThan(25);
   });
 
+  it.each([0, 16])('names the other level where there are three phases, under noise of %i', async (noise) => {
+    const random = seededRandom(3);
+    const source = sourceOf((...at) => Math.round(twoBalls(30, 230, 110)(...at) + noise * (random() - 0.5)));
+    const [{ repairs }, ...others] = await split(source, { threshold: 'auto' });
+    const { message, remedy } = repairs.find((repair) => repair.remedy);
+    expect([others, message]).toEqual([[], expect.stringMatching(/3 phases/)]);
+    const threshold = Number(/--threshold ([\d.]+)/.exec(remedy)[1]);
+    expect((await split(source, { threshold })).map(sizeOf)).toEqual([count(LARGE), count(SMALL)]);
+  });
+
   it.each(['tiff', 'nrrd'])('saves labels as %s that give the same particles', async (format) => {
     const spacing = [0.5, 0.25, 2].slice(0, dimensions);
     const particles = await splitParticles(sourceOf(twoBalls(0, 9, 9)), { spacing });

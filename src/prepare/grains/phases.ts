@@ -7,6 +7,8 @@ export interface Phases {
   bright: number;
   /** The number of peaks. Where it is 1, the other phase is a tail of the histogram, or half of the one. */
   peaks: number;
+  /** Where there are more than two, the value of each in rising order. */
+  all?: number[];
   /** Whether one of them is under a hundredth of the voxels, or no peak. */
   isRare: boolean;
   /** From 0 to 1: the depth of the valley between them. */
@@ -154,6 +156,7 @@ export function findPhases(sample: GreySample, alike: number): Phases | undefine
       dark: common[gap],
       bright: common[gap + 1],
       peaks: common.length,
+      ...(common.length > 2 && { all: common }),
       isRare: low === high,
       contrast: 1,
       noise: 0,
@@ -174,6 +177,7 @@ export function findPhases(sample: GreySample, alike: number): Phases | undefine
       dark: peaks[gap],
       bright: peaks[gap + 1],
       peaks: peaks.length,
+      ...(peaks.length > 2 && { all: peaks }),
       isRare: trim < TRIMS[0],
       contrast: 1 - Math.min(...between) / Math.min(between[0], between[between.length - 1]),
       noise: Math.min(sample.noise, outerSpread(sorted, peaks[0], peaks[peaks.length - 1], unit)),

@@ -15,6 +15,8 @@ export interface AutoThreshold {
   smoothing: number;
   /** From 0, for one peak in the histogram, to 1, for two with nothing between them. */
   contrast: number;
+  /** The values of the phases in rising order, if there are more than two. */
+  phases: number[];
   /** 1 where a value is not finite or is padding. Those voxels are 0 in the mask. */
   missing: Uint8Array | undefined;
 }
@@ -112,5 +114,6 @@ export async function autoThreshold(job: Job, grid: Grid): Promise<AutoThreshold
       for (let x = 0; x < size[0]; x++) mask[to + x] = Number(values[from + x] >= level);
     });
   }
-  return { mask, level, smoothing: reading.width, contrast: reading.phases.contrast, missing: scan.missing };
+  const { contrast, all: phases = [] } = reading.phases;
+  return { mask, level, smoothing: reading.width, contrast, phases, missing: scan.missing };
 }

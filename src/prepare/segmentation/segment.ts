@@ -35,9 +35,21 @@ function maskFrom(grid: Grid, threshold: number, invert: boolean): Uint8Array {
   throw new RemeshError('unsupported-input', reason, 'Choose another threshold.');
 }
 
+const shown = (value: number): number => Number(value.toPrecision(6));
+
+/** One level parts two neighbours among `phases`. The others join them, on the solid side or the empty one. */
+function otherLevels(phases: number[], level: number): Repair[] {
+  const others = phases
+    .slice(1)
+    .flatMap((high, at) => (phases[at] <= level && level <= high ? [] : shown(phases[at] / 2 + high / 2)));
+  const message = `The values fall into ${phases.length} phases, at about ${phases.map(shown).join(', ')}, and the threshold ${shown(level)} parts only those under it from those over it.`;
+  const remedy = `Pass --threshold ${others.join(' or ')} to part them elsewhere.`;
+  return weighed('threshold', others.length, 1, message, remedy);
+}
+
 async function atFoundLevel(job: Job, grid: Grid, invert: boolean | undefined): Promise<Segmentation> {
   const { autoThreshold } = await import('../grains/threshold.js');
-  const { mask, level, smoothing, contrast, missing } = await autoThreshold(job, grid);
+  const { mask, level, smoothing, contrast, phases, missing } = await autoThreshold(job, grid);
   const masked = { ...grid, values: mask };
   const isDarkSolid = invert ?? inferBackground(masked, false).value === 1;
   let solid = 0;
@@ -47,11 +59,12 @@ async function atFoundLevel(job: Job, grid: Grid, invert: boolean | undefined): 
     smoothing > 0 ? `, after smoothing its noise over ${smoothing.toPrecision(2)} ${wordsFor(grid).cell}s` : '';
   const isClear = contrast >= CLEAR_CONTRAST;
   const message =
-    `Found the threshold ${Number(level.toPrecision(6))}${smoothed}: ${percent(solid / mask.length)} is solid.` +
+    `Found the threshold ${shown(level)}${smoothed}: ${percent(solid / mask.length)} is solid.` +
     (isClear ? '' : ' The values do not fall clearly into two phases.');
   const side = 'Took the dark side as solid, because the bright surrounds it.';
   const repairs = [
     ...weighed('threshold', 1, isClear ? 0 : 1, message),
+    ...otherLevels(phases, level),
     ...weighed('background', +(isDarkSolid && !invert), 1, side, 'Pass --no-invert if the bright side is solid.'),
   ];
   return { grid: masked, background: 0, repairs };
