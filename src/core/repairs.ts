@@ -23,6 +23,8 @@ const OVERRULING = {
   background: 'Pass --background to name another.',
   frame: 'Pass --background to take the data as it is.',
   threshold: 'Pass --threshold with a number to set the level yourself.',
+  'thin-shells':
+    'If resizing with interpolation left them, resize by nearest neighbour, or name true labels with --label.',
   'touching-grains': 'Pass --separate to part them.',
   'height-field': 'Pass --surface closed if they bound a solid.',
   'colour-heights': 'If they are, save the heights as grey levels.',

@@ -79,6 +79,17 @@ describe.each([2, 3])('in %i dimensions', (dimensions) => {
     expect(particles.map(({ name }) => name)).toEqual(['label-1', 'label-2']);
   });
 
+  it('keeps thin shells within each other, and says so', async () => {
+    const within =
+      (radii) =>
+      (...at) =>
+        radii.filter((radius) => ball(30, 20, radius)(...at)).length;
+    const particles = await split(sourceOf(within([14, 11.5, 9])));
+    expect(particles.map(({ name }) => name)).toEqual(['label-1', 'label-2', 'label-3']);
+    expect(kindsOf(particles[0])).toContain('thin-shells');
+    await expect(split(sourceOf(within([14, 13.5, 13])))).rejects.toThrow(/interpolation/);
+  });
+
   it('warns of a large cavity, and meshes it on request', async () => {
     const hollow = ball(16, 20, 6);
     const source = sourceOf((...at) => +((LARGE(...at) && !hollow(...at)) || SMALL(...at)));

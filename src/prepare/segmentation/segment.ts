@@ -83,12 +83,17 @@ function inverted(grid: Grid): Segmentation {
  * inverted.
  */
 export async function segment(job: Job, grid: Grid, options: SplitOptions, areNamed = false): Promise<Segmentation> {
-  const { threshold, invert, labels, background } = options;
+  const { threshold, invert, labels } = options;
   if (threshold === 'auto') return atFoundLevel(job, grid, invert);
   if (threshold !== undefined) {
     return { grid: { ...grid, values: maskFrom(grid, threshold, invert ?? false) }, background: 0, repairs: [] };
   }
-  if (!areNamed && !labels) refuseGreyScale(grid);
+  const doubts = areNamed || labels ? [] : refuseGreyScale(grid);
+  const found = withBackground(grid, options, areNamed);
+  return { ...found, repairs: [...doubts, ...found.repairs] };
+}
+
+function withBackground(grid: Grid, { invert, labels, background }: SplitOptions, areNamed: boolean): Segmentation {
   if (invert) return inverted(grid);
   if (background !== undefined) return { grid, background, repairs: [] };
   if (labels || areNamed) return { grid, background: labels?.includes(0) ? NaN : 0, repairs: [] };

@@ -1,5 +1,7 @@
 // Whether the values of an image or a volume are labels at all.
 import { RemeshError } from '../../core/errors.js';
+import { weighed } from '../../core/repairs.js';
+import type { Repair } from '../../core/report.js';
 import type { Grid } from '../grains/grid.js';
 import { scatteredIndex } from '../volumetric/sampling.js';
 import { wordsFor } from './words.js';
@@ -18,6 +20,10 @@ const LONGEST_STEP = 4;
  * one axis. Among true labels that happens only where a line grazes a third one.
  */
 const RAMPS = { ofAll: 0.5, ofOneAxis: 0.85, leastEdges: 20 };
+/** True shells are few, and whole: hardly a step from one value to the next leaps over one. */
+const SHELLS = { most: 6, leaps: 0.05 };
+
+type Coat = [low: number, coat: number, high: number];
 
 interface Run {
   value: number;
@@ -92,17 +98,31 @@ function liesDeep({ size, values }: Omit<Grid, 'spacing'>, { value, middle }: Ru
   return strides.every((stride) => [-1, 1].every((way) => values[middle + way * LONGEST_STEP * stride] === value));
 }
 
-function areInterpolated(grid: Omit<Grid, 'spacing'>, axes: Run[][][], values: number[]): boolean {
+/** Each value that edges pass through, with the plateaus under and over it. None unless most edges have one. */
+function findCoats(axes: Run[][][], values: number[]): Coat[] {
   const rank = new Map(values.map((value, index) => [value, index]));
   const hasRoom = (low: number, high: number) => (rank.get(high) ?? 0) - (rank.get(low) ?? Infinity) > 1;
   const kinds = new Set<string>();
   const counts = axes.map((lines) => countRamps(lines, hasRoom, kinds));
   const all = counts.reduce((sum, one) => ({ edges: sum.edges + one.edges, ramps: sum.ramps + one.ramps }));
   const exceeds = ({ edges, ramps }: typeof all, share: number) => edges >= RAMPS.leastEdges && ramps > share * edges;
-  if (!exceeds(all, RAMPS.ofAll) && !counts.some((one) => exceeds(one, RAMPS.ofOneAxis))) return false;
-  // One thin label that only ever coats one other is a true shell.
-  const [, coat] = [...kinds][0].split(' ').map(Number);
-  return kinds.size > 1 || axes.flat(2).some((run) => run.value === coat && liesDeep(grid, run));
+  if (!exceeds(all, RAMPS.ofAll) && !counts.some((one) => exceeds(one, RAMPS.ofOneAxis))) return [];
+  return Array.from(kinds, (kind) => kind.split(' ').map(Number) as Coat);
+}
+
+/** Whether the values that edges pass through are true labels: ones that only ever coat others, and wholly. */
+function areShells(grid: Omit<Grid, 'spacing'>, lines: Run[][], coats: Coat[], shells: Set<number>): boolean {
+  if (shells.size > SHELLS.most) return false;
+  if (lines.some((line) => line.some((run) => shells.has(run.value) && liesDeep(grid, run)))) return false;
+  if (coats.length === 1) return true;
+  let [steps, leaps] = [0, 0];
+  for (const line of lines) {
+    for (let at = 1; at < line.length; at++, steps++) {
+      const [from, to] = [line[at - 1].value, line[at].value].sort((a, b) => a - b);
+      if (coats.some(([low, coat, high]) => low <= from && from < coat && coat < to && to <= high)) leaps++;
+    }
+  }
+  return leaps <= SHELLS.leaps * steps;
 }
 
 /** `evidence` is a clause about the values. */
@@ -118,19 +138,21 @@ export function greyScale(grid: Pick<Grid, 'size'>, evidence: string, remedy = '
 
 /**
  * Judges a sample of the grid, so it takes no longer for a large one. With `isOneParticle`, what its edges
- * pass through does not matter.
+ * pass through does not matter. Returns the warning for thin shells, which interpolation can leave too.
  * @throws RemeshError `unsupported-input` if its values vary like intensities, or like interpolated labels.
  */
-export function refuseGreyScale(grid: Omit<Grid, 'spacing'>, isOneParticle = false): void {
+export function refuseGreyScale(grid: Omit<Grid, 'spacing'>, isOneParticle = false): Repair[] {
   const axes = sampleLines(grid);
   const lines = axes.flat();
   const seen = new Set<number>();
   for (const line of lines) for (const { value } of line) seen.add(value);
   const values = [...seen].sort((a, b) => a - b);
-  if (values.length <= 2) return;
+  if (values.length <= 2) return [];
   const [least, most] = [values[0], values[values.length - 1]].map((value) => Number(value.toPrecision(6)));
   const subject = `its values, from about ${least} to ${most},`;
-  if (!isOneParticle && areInterpolated(grid, axes, values)) {
+  const coats = isOneParticle ? [] : findCoats(axes, values);
+  const shells = new Set(coats.map(([, coat]) => coat));
+  if (shells.size > 0 && !areShells(grid, lines, coats, shells)) {
     throw greyScale(
       grid,
       `${subject} pass through those in between at the edges, as when labels are resized with interpolation`,
@@ -140,4 +162,6 @@ export function refuseGreyScale(grid: Omit<Grid, 'spacing'>, isOneParticle = fal
   const solid = values.filter((value) => value !== 0);
   const evidence = solid.length > 2 && varyLikeIntensities(lines, solid, wordsFor(grid).cell);
   if (evidence) throw greyScale(grid, `${subject} ${evidence}`);
+  const message = `Took the thin layers of the values ${[...shells].sort((a, b) => a - b).join(', ')} as labels of their own.`;
+  return weighed('thin-shells', shells.size > 1 ? shells.size : 0, 1, message);
 }
