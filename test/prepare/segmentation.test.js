@@ -54,6 +54,15 @@ describe.each([2, 3])('in %i dimensions', (dimensions) => {
     expect([others, brick.cut, kindsOf(brick).includes('background')]).toEqual([[], true, false]);
   });
 
+  it('warns where 0 is one of the grains that fill the grid', async () => {
+    const cell = (i, j) => Math.floor(i / 20) + 3 * Math.floor(j / 20);
+    const [first, ...others] = await split(sourceOf(cell));
+    expect([others.length, first.repairs[0].remedy]).toEqual([4, expect.stringMatching(/--background -1/)]);
+    expect((await split(sourceOf(cell), { background: -1 })).map(({ name }) => name)).toContain('label-0');
+    for (const valueAt of [(i, j) => 1 + cell(i, j), (i, j) => (i % 20 < 18 && j % 20 < 18 ? 1 + cell(i, j) : 0)])
+      expect(kindsOf((await split(sourceOf(valueAt)))[0])).not.toContain('background');
+  });
+
   it('does not take a closely cropped particle for the background', async () => {
     const isInside = (...at) =>
       at.slice(0, dimensions).filter((x, axis) => Math.min(x, SIZE[axis] - 1 - x) < 4).length < 2;

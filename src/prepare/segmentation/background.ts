@@ -9,6 +9,11 @@ import { wordsFor } from './words.js';
 
 /** A piece that holds so much of the border is the background even beside another that reaches every side. */
 const NEARLY_ALL = 0.9;
+/**
+ * 0 is like a grain among so many other labels, if it is at most so many times as large as the largest. In a periodic
+ * volume, a grain at a corner is in eight pieces.
+ */
+const LIKE_A_GRAIN = { leastOthers: 3, mostSize: 2, mostPieces: 8 };
 
 export interface Background {
   value: number;
@@ -44,6 +49,29 @@ function surroundingValue(grid: Grid): number | undefined {
   return hasRival && outer.border < NEARLY_ALL ? undefined : outer.label;
 }
 
+/** The warning for labels that fill the grid and are counted from 0. */
+function grainZero(grid: Grid): Repair[] {
+  const pieces = findPieces(grid, NaN);
+  const sizes = new Map<number, number>();
+  for (const { label, count } of pieces) sizes.set(label, (sizes.get(label) ?? 0) + count);
+  const size = sizes.get(0) ?? 0;
+  sizes.delete(0);
+  const own = pieces.filter(({ label }) => label === 0);
+  const isGrain =
+    sizes.size >= LIKE_A_GRAIN.leastOthers &&
+    own.length <= LIKE_A_GRAIN.mostPieces &&
+    !own.some((piece) => spans(grid, piece)) &&
+    [...sizes.values()].some((other) => size <= LIKE_A_GRAIN.mostSize * other);
+  const message = `Took 0 as the background, though it looks like one more grain among labels that fill the ${wordsFor(grid).whole}.`;
+  return weighed(
+    'background',
+    +isGrain,
+    1,
+    message,
+    'Pass --background -1 to make it a label, or --background 0 if it is none.',
+  );
+}
+
 const inferred = (value: number, message: string, remedy?: string): Background => ({
   value,
   repairs: value === 0 ? [] : weighed('background', 1, 1, message, remedy),
@@ -73,5 +101,6 @@ export function inferBackground(grid: Grid, isBrightSolid: boolean): Background 
   const [only, other] = [...border].filter(([, { isOnAllSides }]) => isOnAllSides).map(([value]) => value);
   const isExtreme = other === undefined && (only === dark || only === bright) && cornerValues(grid).includes(only);
   if (isExtreme) return inferred(only, `Took ${only} as the background, because it alone reaches every side.`);
-  return dark === -1 ? inferred(-1, 'Took -1 as the background, because no other value is negative.') : inferred(0, '');
+  if (dark === -1) return inferred(-1, 'Took -1 as the background, because no other value is negative.');
+  return { value: 0, repairs: dark === 0 ? grainZero(grid) : [] };
 }
