@@ -2,6 +2,7 @@
 import { dirname, extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { formatNames, HOLDINGS } from '../formats/catalogue.js';
+import { hasInputExtension } from '../formats/file-names.js';
 import { InputFiles } from '../node/files.js';
 import type { Inputs } from '../node/find-inputs.js';
 import { someOf } from './collection.js';
@@ -33,10 +34,16 @@ export function addInputArgument(command: Command): Command {
 }
 
 /** Says what was left lying in the given folders. */
-export function notePassedOver({ passedOver }: Inputs): void {
-  if (passedOver.length === 0) return;
-  const what = counted(passedOver.length, 'subfolder or file', 'subfolders or files');
-  note(`warning: Passed over ${what} of no known type: ${someOf(passedOver)}.`);
+export function notePassedOver({ passedOver, stacks }: Inputs): void {
+  const known = stacks.size > 0 ? passedOver.filter(hasInputExtension) : [];
+  const unknown = stacks.size > 0 ? passedOver.filter((file) => !hasInputExtension(file)) : passedOver;
+  if (known.length > 0) {
+    const what = `${counted(known.length, 'file')} outside the series of slices: ${someOf(known)}`;
+    note(`warning: Passed over ${what}. To stack other files, give --stack a pattern that matches just those.`);
+  }
+  if (unknown.length === 0) return;
+  const what = counted(unknown.length, 'subfolder or file', 'subfolders or files');
+  note(`warning: Passed over ${what} of no known type: ${someOf(unknown)}.`);
 }
 
 /**

@@ -24,7 +24,9 @@ function writeSlices(here) {
 test('takes numbered slices as a volume, parts its grains and saves their labels', async ({ here }) => {
   writeSlices(here);
   expect((await here.run('remesh ct -o flat/')).stderr).toMatch(/20 numbered images.*--stack/);
-  expect((await here.run('remesh ct --stack -o one.ply --faces 320')).stderr).toMatch(/3 touching grains.*--separate/);
+  const { stderr } = await here.run('remesh ct --stack -o one.ply --faces 320');
+  expect(stderr).toMatch(/3 touching grains.*--separate/);
+  expect(stderr).toMatch(/1 file outside the series of slices: .*preview\.png/);
   const report = await here.json(
     'remesh ct --stack --separate --spacing 2 --save-labels labels.nrrd -o grains/ --faces 80',
   );

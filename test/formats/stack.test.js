@@ -4,6 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { readSlices } from '../../src/formats/grids/stack.js';
 import { writeGrid } from '../../src/formats/grids/write-grid.js';
+import { slicesAmong } from '../../src/formats/slice-names.js';
 import { dicom, readFolder } from './grid-samples.js';
 import { bytesOf, read, readFrom, runPython, scratchFolder, tiff } from './support.js';
 
@@ -36,6 +37,27 @@ describe('slices', () => {
     expect((await stack(['z8', 'z9', 'z11'])).repairs).toMatchObject(warning(/1 gap, between "z9" and "z11"/));
     expect((await stack(['z1', 'z2', 'z3', 'preview'])).repairs).toMatchObject(warning(/"preview" and "z1"/));
     expect((await stack(['t1z1', 't1z2', 't2z1', 't2z2'])).repairs).toMatchObject(warning(/"t1z2" and "t2z1"/));
+  });
+
+  const DEPTHS = [...Array(12).keys()];
+
+  it.each([
+    ['decimals', (z) => `z_${z / 4}.tif`],
+    ['rounded decimals', (z) => `z_${(z / 3 - 1).toFixed(2)}mm.tif`],
+    ['negative numbers', (z) => `z${z - 5}.tif`],
+    ['a hyphen before them', (z) => `z-${z - 5}.tif`],
+    ['a point before them', (z) => `scan2.${z + 1}.tif`],
+    ['two numbers in step', (z) => `s${z}_${5 * z}um.tif`],
+    ['mixed case', (z) => `s${z}.${['tif', 'TIF', 'tiff'][z % 3]}`],
+  ])('are found and ordered with %s in their names', async (_, nameOf) => {
+    const files = Object.fromEntries(DEPTHS.map((z) => [nameOf(z), tiff([2, 2, 1], new Uint8Array(4).fill(z))]));
+    const { volume, repairs } = await stack(slicesAmong(['preview1.tif', ...Object.keys(files).sort()]), files);
+    expect([[...volume.voxels].filter((_, at) => at % 4 === 0), repairs]).toEqual([DEPTHS, undefined]);
+  });
+
+  it.each([(z, c) => `s_z${z}_c${c}.tif`, (z, c) => `s_c${c}_z${z}.tif`])('are those of one channel', (nameOf) => {
+    const names = DEPTHS.flatMap((z) => [nameOf(z, 2), nameOf(z, 1)]);
+    expect(slicesAmong(names)).toEqual(DEPTHS.map((z) => nameOf(z, 1)));
   });
 
   it('are refused by name', async () => {

@@ -7,7 +7,6 @@ import { gunzip } from '../basics/inflate.js';
 import { checkLimit } from '../basics/limits.js';
 import { malformed, unsupported } from '../basics/refusals.js';
 import { isDicom, isPng, isTiff } from '../catalogue.js';
-import { compareNames } from '../file-names.js';
 import { readSource } from '../read.js';
 import { isDirectory, readDataSet } from './dicom/data-set.js';
 import { readFrames, type Frame } from './dicom/frames.js';
@@ -17,7 +16,7 @@ import { joinPictures } from './join-pictures.js';
 import { fromPicture, type Picture } from './pixels.js';
 import { placementOf, placePixels, sizedAlongAxes, type Placement } from './placement.js';
 import { readPng } from './png.js';
-import { numberingRepairs, quoteSlice } from './slice-numbers.js';
+import { inSliceOrder, numberingRepairs, quoteSlice } from './slice-numbers.js';
 import { readTiff } from './tiff/tiff.js';
 import { lengthText } from './units.js';
 
@@ -92,13 +91,13 @@ function summarize(repairs: Repair[]): Repair[] {
 }
 
 /**
- * Joins slices in the natural order of their names, or DICOM slices by their positions. One file is loaded at a time.
+ * Joins slices in the order of the numbers in their names, or DICOM slices by their positions. One file is loaded at a time.
  * Rejects with `invalid-input`, `unsupported-input` or `too-large`, and names the slice at fault.
  */
 export async function readSlices(slices: { name: string; load: () => Promise<Uint8Array> }[]): Promise<Source> {
   const parts: Part[] = [];
   let [voxels, bytes] = [0, 0];
-  for (const [index, { name, load }] of slices.toSorted((a, b) => compareNames(a.name, b.name)).entries()) {
+  for (const [index, { name, load }] of inSliceOrder(slices).entries()) {
     let part: Part | undefined;
     try {
       part = await readPart(name, await load());
