@@ -15,6 +15,7 @@ const OVERRULING = {
   'unlisted-labels': 'Export it as a label map to keep them.',
   'unused-calibration': 'Give --threshold as a stored value.',
   'missing-points': 'Check the export if they should be there.',
+  'first-column': '',
   'open-cells': 'Close the walls in a mesh editor, or export them again.',
   'thinned-points': '',
   'outer-faces': 'Export the surfaces themselves to keep those between materials.',

@@ -23,6 +23,17 @@ describe('a first column of whole numbers', () => {
     await expectRefusal(lines(POINTS.map(([x, y], row) => [(37 * row) % 61, x, y])), /could be x.*header/);
   });
 
+  it('is judged in an array of three columns as in a text', async () => {
+    const numbered = (idOf) => asNpy(POINTS.map(([x, y], row) => [idOf(row), x, y]));
+    await expectRefusal(
+      numbered((row) => 5 + 3 * row),
+      /could be x.*header/,
+    );
+    const [{ outline }] = (await read(numbered((row) => row))).outlines;
+    expect([...outline.points]).toEqual(POINTS.flatMap(([x, y]) => [x, y]));
+    expect((await read(numbered((row) => row >> 4))).repairs).toMatchObject([{ kind: 'first-column', share: 1 }]);
+  });
+
   it('is x on a grid', async () => {
     const rows = POINTS.map(([height, grey], row) => [row >> 3, row & 7, height, grey]);
     expect([...(await read(lines(rows))).cloud.positions]).toEqual(rows.flatMap((row) => row.slice(0, 3)));

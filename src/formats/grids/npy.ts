@@ -1,8 +1,9 @@
 import type { Samples, Vector3 } from '../../core/geometry.js';
+import { weighed } from '../../core/repairs.js';
 import type { Source } from '../../core/source.js';
 import { viewOf } from '../basics/bytes.js';
 import { isUnitVector, toCloudSource } from '../meshes/faces.js';
-import { judgeColumn } from '../tables/id-column.js';
+import { judgeColumn, mayNumberOutlines } from '../tables/id-column.js';
 import { countOf, toGridSize, toGridSource } from './grids.js';
 import { checkLimit } from '../basics/limits.js';
 import { malformed, quote, truncated, unsupported } from '../basics/refusals.js';
@@ -19,6 +20,8 @@ const MOST_COLUMNS = 12;
 const LEAST_POINTS_PER_COLUMN = 8;
 /** Enough to tell a column that numbers the points. */
 const SAMPLED_ROWS = 500;
+const NAME_THE_COLUMNS =
+  'Save only the coordinates, or a CSV file whose header names the columns: x,y,z or outline,x,y.';
 
 export function readHeader(bytes: Uint8Array) {
   if (bytes.length < 12) throw truncated('it ends within the NPY header');
@@ -66,15 +69,24 @@ function toPoints(samples: Samples, columns: number): Source {
   const sample = Array.from({ length: Math.min(rows, SAMPLED_ROWS) }, (_, row) => [
     ...samples.subarray(row * columns, (row + 1) * columns),
   ]);
-  const first = columns > 3 && judgeColumn(sample, 0) === 'id' ? 1 : 0;
-  const points = take(first, Math.min(3, columns));
-  if (columns === 2) {
+  const verdict = judgeColumn(sample, 0);
+  if (verdict === 'doubtful' && columns === 3) {
+    throw malformed('Its first column could be x, or the number of a point of an outline.', NAME_THE_COLUMNS);
+  }
+  const first = verdict === 'id' ? 1 : 0;
+  const points = take(first, Math.min(3, columns - first));
+  if (columns - first === 2) {
     const bad = points.findIndex((value) => !Number.isFinite(value));
     if (bad >= 0) throw malformed(`Row ${bad >> 1} (counted from 0) has a coordinate that is not finite.`);
     return { kind: 'outlines', outlines: [{ name: '', outline: { points } }] };
   }
   const seen = sample.find((row) => Number.isFinite(row[first]))?.slice(first + 3) ?? [];
-  return toCloudSource(points, isUnitVector(seen) ? take(first + 3, 3) : undefined);
+  const hasNormals = isUnitVector(seen);
+  const cloud = toCloudSource(points, hasNormals ? take(first + 3, 3) : undefined);
+  // Contours that are stacked slice by slice look just so, and are a cloud.
+  if (hasNormals || !(verdict === 'doubtful' || mayNumberOutlines(sample))) return cloud;
+  const message = 'Took the first column as x, though its whole numbers may count outlines or bodies.';
+  return { ...cloud, repairs: [...weighed('first-column', 1, 1, message, NAME_THE_COLUMNS), ...(cloud.repairs ?? [])] };
 }
 
 const listsPoints = (samples: Samples, columns: number, rows: number): boolean =>

@@ -27,3 +27,9 @@ export function judgeColumn(rows: number[][], first: number): 'id' | 'doubtful' 
   if (rises || (standsOut && new Set(values).size === values.length)) return after > 2 ? 'id' : 'doubtful';
   return standsOut && after > 2 && values.every((value) => value >= 0) ? 'doubtful' : undefined;
 }
+
+/** Whether the first of three columns may number outlines: it is whole and never falls, and the next has fractions. */
+export const mayNumberOutlines = (rows: number[][]): boolean =>
+  rows[0].length === 3 &&
+  rows.every(([first], i) => Number.isInteger(first) && first >= (rows[i - 1]?.[0] ?? 0)) &&
+  rows.some((row) => !Number.isInteger(row[1]));
