@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { remesh, splitParticles } from '../../src/index.js';
-import { expectRefusal, read } from '../formats/support.js';
+import { expectRefusal, read, readFrom, runPython, scratchFolder } from '../formats/support.js';
 import { areaOf, cornersOf, expectValidSurface, normalOf, triples } from '../support/expect-valid.js';
 import { ellipsoid, mapPoints, seededRandom, terrain } from '../support/meshes.js';
 import { cloudOf } from '../volumetric/support.js';
@@ -74,6 +74,22 @@ describe('a matrix of numbers', () => {
     const { image } = await read([['', ...Array(COLUMNS).keys()].join(), ...lines].join('\n'));
     expect([image.size, image.pixels[COLUMNS + 1]]).toEqual([[COLUMNS, ROWS], 0.75]);
   });
+});
+
+it('leaves a hole where a TIFF has the value that it declares as no data', async (context) => {
+  const folder = scratchFolder();
+  const script = `
+import numpy as np, tifffile
+for kind, mark in (('f4', -99.9), ('i2', -32767), ('u1', 0)):
+    heights = np.tile(1 + np.arange(${COLUMNS}), (${ROWS}, 1)).astype(kind)
+    heights[12:19, 22:29] = mark
+    tifffile.imwrite(kind + '.tif', heights, extratags=[(42113, 's', 0, str(mark), True)])
+print(0)`;
+  runPython(context, 'tifffile', script, folder);
+  for (const kind of ['f4', 'i2', 'u1']) {
+    const result = await meshOf(await readFrom(folder, `${kind}.tif`), { heights: true });
+    expect(areaOf(result) / (Math.SQRT2 * (40 * 30 - 62))).toBeCloseTo(1, 2);
+  }
 });
 
 describe('a cloud', () => {

@@ -32,6 +32,7 @@ export const TAGS = {
   extraSamples: 338,
   sampleFormat: 339,
   imageDepth: 32997,
+  gdalNoData: 42113,
 };
 const KNOWN_TAGS = new Set(Object.values(TAGS));
 type Tag = keyof typeof TAGS;

@@ -9,6 +9,7 @@ import type { Placement } from '../placement.js';
 import { calibrateValues, readCalibration } from './calibration.js';
 import { listSeries, mayBeContiguous, readDescription, severalImages, type Description } from './description.js';
 import { readTiffPages, type TiffPage } from './directory.js';
+import { withoutNoData } from './no-data.js';
 import { decodePage, findBlocks, orient, readPageFormat, type PageFormat } from './page.js';
 
 const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB, PALETTE] = [0, 1, 2, 3];
@@ -106,7 +107,8 @@ export function readTiff(bytes: Uint8Array, inStack = false): Picture {
   const samples = orientation >= 2 && orientation <= 8 ? orient(stored, format, orientation) : stored;
   const sideways = orientation >= 5 && orientation <= 8;
   const colours = colourChannels(samples, channels);
-  const values = calibrateValues(colours.samples, description);
+  const isMap = !inStack && depth === 1 && channels === 1 && (format.photometric ?? BLACK_IS_ZERO) === BLACK_IS_ZERO;
+  const values = (isMap && withoutNoData(first, colours.samples)) || calibrateValues(colours.samples, description);
   const { placement, repairs: unused = [] } = readCalibration(first, description);
   return {
     size: sideways ? [height, width, depth] : size,
