@@ -61,6 +61,24 @@ describe('a matrix of numbers', () => {
     expect(scaled.report.warnings).toEqual([]);
   });
 
+  it.each([
+    ['rows of empty cells', ',', '', (_, row) => row > 9 && row < 13],
+    ['empty cells between tabs', '\t', '', (column, row) => Math.hypot(column - 20, row - 14) > 14.5],
+    ["a spreadsheet's errors", ';', '#DIV/0!', (column, row) => row === 0 && column === 1],
+  ])('keeps its rows and has holes at %s', async (_, separator, word, isMissing) => {
+    const { image } = await read(`${rowsOf((...at) => (isMissing(...at) ? word : slope(...at)), separator)}\n`);
+    expect(image.size[1]).toBe(ROWS);
+    const [width] = image.size;
+    const valueAt = (column, row) => (isMissing(column, row) ? NaN : slope(column));
+    expect(image.pixels).toEqual(image.pixels.map((_, at) => valueAt(at % width, Math.floor(at / width))));
+  });
+
+  it('is refused for a word in its first row', () =>
+    expectRefusal(
+      rowsOf((column, row) => (row === 0 && column === 3 ? 'bad' : slope(column))),
+      /line 1, "bad"/,
+    ));
+
   it("takes its size and units from Gwyddion's header", async () => {
     const header = '# Channel: Z\n# Width: 82.00 µm\n# Height: 0.062 mm\n# Value units: m\n';
     const result = await meshOf(await read(header + rowsOf((column) => 2e-6 * slope(column), '\t')), { heights: true });

@@ -20,9 +20,14 @@ const SAMPLED_LINES = 300;
 const SAMPLED_LENGTH = 400;
 /** Coordinates that are printed with few digits are this even. */
 const EVEN_STEPS = 0.05;
+const CONTENT = /[^\s,;|]/;
+/** What a spreadsheet leaves where it could not compute a number. */
+const ERROR_CELL = /^#(DIV\/0!|[A-Z]{3,6}[!?])$/;
 
 const cellsOf = (line: string, separator: string): string[] =>
   separator === ' ' ? fieldsOf(line, separator) : splitCsvRow(line, separator);
+
+const isCell = (cell: string): boolean => cell === '' || isNumeric(cell) || ERROR_CELL.test(cell);
 
 function correlation(rows: number[][], column: number): number {
   const pairs = rows.map((row) => row.slice(column, column + 2)).filter((pair) => pair.every(Number.isFinite));
@@ -42,25 +47,37 @@ function isMatrix(rows: number[][]): boolean {
   return width > COLUMNS.least && rows[0].slice(1).every((_, column) => correlation(rows, column) > LEAST_CORRELATION);
 }
 
+/** Runs of blanks would swallow the empty cells between tabs. */
+function separatorOf(lines: string[]): string {
+  const found = findSeparator(lines.map((line) => line.slice(0, SAMPLED_LENGTH)));
+  if (found !== ' ') return found;
+  const rows = lines.map((line) => cellsOf(line, '\t'));
+  const isTabbed =
+    rows.every((cells) => cells.length === rows[0].length && cells.every(isCell)) &&
+    rows.some((cells) => cells.some((cell, at) => cell && cells[at + 1]));
+  return isTabbed ? '\t' : found;
+}
+
 /** Where the matrix begins and what separates its cells, if the text is one. */
 function findMatrix(text: Uint8Array): { first: Line; separator: string; preamble: string[] } | undefined {
   const lines: Line[] = [];
-  for (const line of linesOf(text)) if (/[^\s,;|]/.test(line.text) && lines.push(line) === SAMPLED_LINES) break;
+  for (const line of linesOf(text)) if (CONTENT.test(line.text) && lines.push(line) === SAMPLED_LINES) break;
   const plain = lines.filter((line) => !COMMENT.test(line.text));
-  const separator = findSeparator(plain.slice(-20).map((line) => line.text.slice(0, SAMPLED_LENGTH)));
+  const separator = separatorOf(plain.slice(-20).map((line) => line.text));
   const width = cellsOf(plain.at(-1)?.text ?? '', separator).length;
-  const isRow = (cells: string[]) =>
-    cells.length >= Math.min(width, COLUMNS.doubtful) && cells.every((cell) => cell === '' || isNumeric(cell));
-  const start = plain.findIndex((line) => isRow(cellsOf(line.text, separator)));
+  const isRow = (cells: string[]) => cells.length >= Math.min(width, COLUMNS.doubtful) && cells.every(isCell);
+  // A full row with a word among its numbers is damaged data, not a title.
+  const isDamaged = (cells: string[]) => cells.length === width && cells.filter(isNumeric).length > width / 2;
+  const cells = plain.map((line) => cellsOf(line.text, separator));
+  let start = cells.findIndex(isRow);
+  while (start > 0 && isDamaged(cells[start - 1])) start--;
   if (start < 0 || width < COLUMNS.least) return undefined;
   const first = plain[start];
   const preamble = lines.filter(({ number }) => number < first.number).map((line) => line.text);
   if (preamble.some((line) => headsCoordinates(line, separator))) return undefined;
-  const rows = plain.slice(start).map((line) =>
-    fieldsOf(line.text, separator)
-      .slice(0, COLUMNS.ofPoints + 1)
-      .map(parseDecimal),
-  );
+  const fields = plain.slice(start).map((line) => fieldsOf(line.text, separator).slice(0, COLUMNS.ofPoints + 1));
+  const length = Math.min(width, Math.max(...fields.map((row) => row.length)));
+  const rows = fields.map((row) => Array.from({ length }, (_, at) => parseDecimal(row[at] ?? '')));
   return isMatrix(rows) ? { first, separator, preamble } : undefined;
 }
 
@@ -103,15 +120,18 @@ export function readMatrix(text: Uint8Array): Source | undefined {
   const values = new GrowingList(Float64Array);
   const head = cellsOf(first.text, separator);
   for (const { text: line, number } of linesOf(text)) {
-    if (number < first.number || !/[^\s,;|]/.test(line) || COMMENT.test(line)) continue;
+    if (number < first.number || COMMENT.test(line)) continue;
     const cells = cellsOf(line, separator);
+    if (cells.length !== head.length && !CONTENT.test(line)) continue;
     if (cells.length !== head.length) {
       throw malformed(`The matrix has ${head.length} columns, but line ${number} has ${cells.length}.`);
     }
     for (const cell of cells) {
       const value = parseDecimal(cell);
-      if (Number.isNaN(value) && cell !== '' && !isMissing(cell))
-        throw malformed(`On line ${number}, ${quote(cell)} is no number.`);
+      // The corner may name the axes.
+      const mayBeWord = values.length === 0 && !isNumeric(cell);
+      if (Number.isNaN(value) && cell !== '' && !isMissing(cell) && !ERROR_CELL.test(cell) && !mayBeWord)
+        throw malformed(`On line ${number}, ${quote(cell)} is no number.`, 'Write NaN where a value is missing.');
       values.push(value);
     }
     checkLimit('pixels', values.length);
