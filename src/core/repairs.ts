@@ -16,6 +16,7 @@ const OVERRULING = {
   'unused-calibration': 'Give --threshold as a stored value.',
   'missing-points': 'Check the export if they should be there.',
   'first-column': '',
+  'matrix-axes': 'If they are values, save the matrix as NPY or TIFF.',
   'open-cells': 'Close the walls in a mesh editor, or export them again.',
   'thinned-points': '',
   'outer-faces': 'Export the surfaces themselves to keep those between materials.',

@@ -85,6 +85,32 @@ describe('a matrix of numbers', () => {
     expect([result.report.unit, areaOf(result) / (4 * 1.25 * 40 * 30)]).toEqual(['µm', expect.closeTo(1, 3)]);
   });
 
+  const wave = (column, row) => (3 * Math.sin(column / 5) * Math.cos(row / 4)).toFixed(4);
+
+  it.each([
+    ['a numbered header', (column) => column, undefined, '', undefined],
+    ['numbered rows', undefined, (row) => row + 1, '', undefined],
+    ['coordinates under a 0', (column) => 100 + 2 * column, (row) => 50 - row / 2, '0,', [2, 0.5]],
+  ])('leaves out %s, and says so', async (_, xOf, yOf, corner, spacing) => {
+    const lines = rowsOf(wave, ',').split('\n');
+    const header = xOf ? [corner + Array.from({ length: COLUMNS }, (_, column) => xOf(column))] : [];
+    const { image, repairs } = await read(
+      [...header, ...lines.map((line, row) => (yOf ? `${yOf(row)},${line}` : line))].join('\n'),
+    );
+    expect(image).toEqual({ ...(await read(lines.join('\n'))).image, spacing });
+    expect(repairs).toMatchObject([{ kind: 'matrix-axes', share: 1 }]);
+  });
+
+  it('keeps an edge that is straight, and warns of uneven coordinates', async () => {
+    for (const heightAt of [(column, row) => column + row, (column, row) => column + row * Math.sin(column)])
+      expect(await read(rowsOf(heightAt))).toEqual({
+        kind: 'image',
+        image: expect.objectContaining({ size: [COLUMNS, ROWS] }),
+      });
+    const { repairs } = await read(rowsOf((column, row) => (row === 0 ? column * column : wave(column, row))));
+    expect(repairs[0].message).toMatch(/first row.*uneven coordinates/);
+  });
+
   it('leaves out the numbers that pandas gives its rows and columns', async () => {
     const lines = rowsOf(slope, ',')
       .split('\n')

@@ -7,6 +7,7 @@ import { isMissing, parseDecimal } from '../basics/scanner.js';
 import { convertLength, unitNamed } from '../grids/units.js';
 import { isUnitVector } from '../meshes/faces.js';
 import { splitCsvRow } from './csv.js';
+import { findAxes } from './matrix-axes.js';
 import { headsCoordinates } from './table-layout.js';
 import { COMMENT, fieldsOf, findSeparator, isNumeric, linesOf, type Line } from './table-rows.js';
 
@@ -18,8 +19,6 @@ const LEAST_CORRELATION = 0.8;
 const SAMPLED_LINES = 300;
 /** Enough of a line to tell its separator. */
 const SAMPLED_LENGTH = 400;
-/** Coordinates that are printed with few digits are this even. */
-const EVEN_STEPS = 0.05;
 const CONTENT = /[^\s,;|]/;
 /** What a spreadsheet leaves where it could not compute a number. */
 const ERROR_CELL = /^#(DIV\/0!|[A-Z]{3,6}[!?])$/;
@@ -28,6 +27,9 @@ const cellsOf = (line: string, separator: string): string[] =>
   separator === ' ' ? fieldsOf(line, separator) : splitCsvRow(line, separator);
 
 const isCell = (cell: string): boolean => cell === '' || isNumeric(cell) || ERROR_CELL.test(cell);
+
+const noNumber = (line: number, cell: string) =>
+  malformed(`On line ${line}, ${quote(cell)} is no number.`, 'Write NaN where a value is missing.');
 
 function correlation(rows: number[][], column: number): number {
   const pairs = rows.map((row) => row.slice(column, column + 2)).filter((pair) => pair.every(Number.isFinite));
@@ -101,14 +103,6 @@ function readHeader(
   };
 }
 
-/** The step between `places`, if they are evenly spaced. */
-function stepOf(places: number[]): number | undefined {
-  const step = (places[places.length - 1] - places[0]) / (places.length - 1);
-  return step !== 0 && places.every((place, i) => Math.abs((place - places[0]) / step - i) <= EVEN_STEPS)
-    ? Math.abs(step)
-    : undefined;
-}
-
 /**
  * The image that a text holds, if it is a matrix of numbers and no list of points. An empty cell is not a number.
  * Throws `invalid-input` or `too-large`.
@@ -131,7 +125,7 @@ export function readMatrix(text: Uint8Array): Source | undefined {
       // The corner may name the axes.
       const mayBeWord = values.length === 0 && !isNumeric(cell);
       if (Number.isNaN(value) && cell !== '' && !isMissing(cell) && !ERROR_CELL.test(cell) && !mayBeWord)
-        throw malformed(`On line ${number}, ${quote(cell)} is no number.`, 'Write NaN where a value is missing.');
+        throw noNumber(number, cell);
       values.push(value);
     }
     checkLimit('pixels', values.length);
@@ -139,23 +133,16 @@ export function readMatrix(text: Uint8Array): Source | undefined {
 
   const all = values.finish();
   const [width, height] = [head.length, all.length / head.length];
-  const column = (index: number) => Array.from({ length: height }, (_, row) => all[row * width + index]);
-  // Under an empty corner, the first row and column are coordinates, or the numbers that pandas gives them.
-  const steps =
-    head[0] === '' ? [[...all.subarray(1, width)].filter(Number.isFinite), column(0).slice(1)].map(stepOf) : [];
-  const skip = Number(steps[0] !== undefined && steps[1] !== undefined);
-  const size: [number, number] = [
-    width - skip - Number(head.at(-1) === '' && column(width - 1).every(Number.isNaN)),
-    height - skip,
-  ];
+  const { skipped, repairs, ...axes } = findAxes(all, width, !isNumeric(head[0]));
+  const [left, top] = skipped;
+  const endsInSeparator = head.at(-1) === '' && all.every((value, at) => (at + 1) % width > 0 || Number.isNaN(value));
+  const size: [number, number] = [width - left - Number(endsInSeparator), height - top];
   if (size.includes(0)) throw malformed('The matrix holds no numbers.');
-  const {
-    spacing = skip && steps.some((step) => step !== 1) ? (steps as [number, number]) : undefined,
-    unit,
-    factor,
-  } = readHeader(preamble, size);
+  if (!isCell(head[0]) && left + top === 0) throw noNumber(first.number, head[0]);
+  const { spacing = axes.spacing, unit, factor } = readHeader(preamble, size);
   const pixels = new Float64Array(size[0] * size[1]).map(
-    (_, at) => factor * all[(Math.floor(at / size[0]) + skip) * width + (at % size[0]) + skip],
+    (_, at) => factor * all[(Math.floor(at / size[0]) + top) * width + (at % size[0]) + left],
   );
-  return { kind: 'image', image: { size, pixels, ...(spacing && { spacing }) }, ...(unit && { unit }) };
+  const image = { size, pixels, ...(spacing && { spacing }) };
+  return { kind: 'image', image, ...(unit && { unit }), ...(repairs.length > 0 && { repairs }) };
 }
