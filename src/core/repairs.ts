@@ -17,6 +17,7 @@ const OVERRULING = {
   'missing-points': 'Check the export if they should be there.',
   'first-column': '',
   'matrix-axes': 'If they are values, save the matrix as NPY or TIFF.',
+  'narrow-matrix': 'If its rows are points, save only their x, y and z.',
   'open-cells': 'Close the walls in a mesh editor, or export them again.',
   'thinned-points': '',
   'outer-faces': 'Export the surfaces themselves to keep those between materials.',

@@ -121,7 +121,7 @@ export const SIGNED_FORMATS: Format[] = [
     holds: ['point clouds', 'volumes', 'images', 'outlines'],
     extensions: ['npy'],
     is: signed('\x93NUMPY'),
-    read: async ({ bytes }) => (await import('./grids/npy.js')).readNpy(bytes),
+    read: async ({ bytes }, { heights }) => (await import('./grids/npy.js')).readNpy(bytes, heights),
   },
   {
     name: '3MF',
@@ -142,7 +142,7 @@ export const SIGNED_FORMATS: Format[] = [
     holds: ['meshes', 'point clouds', 'volumes', 'images', 'outlines'],
     extensions: ['npz'],
     is: (file) => zipWith(/\.npy$/)(file) && !zipWith(/(?<!\.npy)$/)(file),
-    read: async ({ bytes }) => (await import('./grids/npz.js')).readNpz(bytes),
+    read: async ({ bytes }, { heights }) => (await import('./grids/npz.js')).readNpz(bytes, heights),
   },
   {
     name: 'VTK',
@@ -253,7 +253,7 @@ export const TEXT_FORMATS: Format[] = [
     holds: ['point clouds', 'outlines', 'height maps'],
     extensions: ['xyz', 'csv'],
     is: textLike(/^/),
-    read: async (file) => (await import('./tables/table.js')).readTable(textOf(file)),
+    read: async (file, { heights }) => (await import('./tables/table.js')).readTable(textOf(file), heights),
   },
 ];
 

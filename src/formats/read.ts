@@ -14,6 +14,8 @@ export interface ReadOptions {
   loadSibling?: (relativeName: string) => Promise<Uint8Array>;
   /** The layout of a file without a header: two or three lengths, x running fastest, and a type such as `uint16`. */
   raw?: { size: number[]; type: string; bigEndian?: boolean };
+  /** A height map is expected, so a long and narrow table whose columns are alike is an image and no list of points. */
+  heights?: boolean;
 }
 
 async function readBytes(bytes: Uint8Array, options: ReadOptions): Promise<Source> {

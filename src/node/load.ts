@@ -27,7 +27,7 @@ export interface LoadOptions extends SplitOptions, Pick<ReadOptions, 'raw'> {
 /** With `slices`, `path` only names their stack. @throws RemeshError that names the file. */
 export async function loadSource(
   path: string,
-  raw?: ReadOptions['raw'],
+  options: Pick<ReadOptions, 'raw' | 'heights'> = {},
   slices?: string[],
 ): Promise<Loaded & { source: Source }> {
   const files = slices ?? [path];
@@ -40,7 +40,7 @@ export async function loadSource(
   try {
     const source = listed
       ? await readStack(listed)
-      : await readSource(readBytes(path), { name: path, loadSibling, raw });
+      : await readSource(readBytes(path), { name: path, loadSibling, ...options });
     return { source, files };
   } catch (thrown) {
     throw toRemeshError(thrown, path);
@@ -53,7 +53,7 @@ export async function loadParticles(
   { raw, heights, forKind, ...options }: LoadOptions,
   slices?: string[],
 ): Promise<LoadedParticles> {
-  const { source, files } = await loadSource(path, raw, slices);
+  const { source, files } = await loadSource(path, { raw, heights }, slices);
   try {
     const particles = await splitParticles(source, {
       ...(forKind?.(options, source.kind) ?? options),

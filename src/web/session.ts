@@ -81,7 +81,9 @@ export class Session {
     for (const upload of this.uploads) {
       // A file that failed or is still being read may be of any kind.
       const kind = upload.entries.some(isUnread) ? undefined : upload.kind;
-      const [now, then] = [settings, before].map(({ split }) => JSON.stringify([split.raw, optionsFor(kind, split)]));
+      const [now, then] = [settings, before].map(({ split }) =>
+        JSON.stringify([split.raw, kind === 'cloud' && split.heights, optionsFor(kind, split)]),
+      );
       if (now === then) this.replan(upload);
       else this.reopen(upload);
     }

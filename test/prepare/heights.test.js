@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { remesh, splitParticles } from '../../src/index.js';
-import { expectRefusal, read, readFrom, runPython, scratchFolder } from '../formats/support.js';
+import { expectRefusal, npy, read, readFrom, runPython, scratchFolder } from '../formats/support.js';
 import { areaOf, cornersOf, expectValidSurface, normalOf, triples } from '../support/expect-valid.js';
 import { ellipsoid, mapPoints, seededRandom, terrain } from '../support/meshes.js';
 import { cloudOf } from '../volumetric/support.js';
@@ -83,6 +83,26 @@ describe('a matrix of numbers', () => {
     const header = '# Channel: Z\n# Width: 82.00 µm\n# Height: 0.062 mm\n# Value units: m\n';
     const result = await meshOf(await read(header + rowsOf((column) => 2e-6 * slope(column), '\t')), { heights: true });
     expect([result.report.unit, areaOf(result) / (4 * 1.25 * 40 * 30)]).toEqual(['µm', expect.closeTo(1, 3)]);
+  });
+
+  it('may be long and narrow where heights are asked for, while points with more columns stay points', async () => {
+    const random = seededRandom(4);
+    const kindsOf = (valueAt, options) => {
+      const rows = Array.from({ length: 300 }, (_, row) => Array.from({ length: 10 }, (_, at) => valueAt(at, row)));
+      const files = [
+        rows.map((row) => row.join(' ')).join('\n'),
+        npy('<f8', [300, 10], Float64Array.from(rows.flat())),
+      ];
+      return Promise.all(files.map(async (file) => (await read(file, options)).kind));
+    };
+    for (const heightAt of [random, (column, row) => Math.sin(row / 9) * Math.cos(column / 3)])
+      expect(await kindsOf(heightAt, { heights: true })).toEqual(['image', 'image']);
+    expect(await kindsOf(random)).toEqual(['cloud', 'cloud']);
+    for (const scale of [1, 255])
+      expect(await kindsOf((at) => random() * ([40, 40, 3][at] ?? scale), { heights: true })).toEqual([
+        'cloud',
+        'cloud',
+      ]);
   });
 
   const wave = (column, row) => (3 * Math.sin(column / 5) * Math.cos(row / 4)).toFixed(4);

@@ -3,6 +3,7 @@ import { weighed } from '../../core/repairs.js';
 import type { Source } from '../../core/source.js';
 import { viewOf } from '../basics/bytes.js';
 import { isUnitVector, toCloudSource } from '../meshes/faces.js';
+import { areColumnsAlike, asStrip } from '../tables/alike-columns.js';
 import { judgeColumn, mayNumberOutlines } from '../tables/id-column.js';
 import { countOf, toGridSize, toGridSource } from './grids.js';
 import { checkLimit } from '../basics/limits.js';
@@ -60,15 +61,18 @@ function fromFortranOrder(samples: Samples, [width, height, depth]: Vector3): Sa
   return result;
 }
 
+const firstRows = (samples: Samples, columns: number): number[][] =>
+  Array.from({ length: Math.min(samples.length / columns, SAMPLED_ROWS) }, (_, row) => [
+    ...samples.subarray(row * columns, (row + 1) * columns),
+  ]);
+
 /** Rows of x, y or x, y, z, the latter perhaps with normals and further columns. */
 function toPoints(samples: Samples, columns: number): Source {
   const rows = samples.length / columns;
   checkLimit('vertices', rows);
   const take = (first: number, axes: number) =>
     new Float64Array(rows * axes).map((_, i) => samples[Math.floor(i / axes) * columns + first + (i % axes)]);
-  const sample = Array.from({ length: Math.min(rows, SAMPLED_ROWS) }, (_, row) => [
-    ...samples.subarray(row * columns, (row + 1) * columns),
-  ]);
+  const sample = firstRows(samples, columns);
   const verdict = judgeColumn(sample, 0);
   if (verdict === 'doubtful' && columns === 3) {
     throw malformed('Its first column could be x, or the number of a point of an outline.', NAME_THE_COLUMNS);
@@ -94,18 +98,20 @@ const listsPoints = (samples: Samples, columns: number, rows: number): boolean =
 
 /**
  * Reads a NumPy array, indexed [z, y, x] or [y, x] whichever order it is stored in. An array of 2 or 3 columns, or a
- * long and narrow one of fractions, is a list of points. Throws `invalid-input`, `unsupported-input` or `too-large`.
+ * long and narrow one of fractions, is a list of points, unless `heights` are wanted and its columns are alike.
+ * Throws `invalid-input`, `unsupported-input` or `too-large`.
  */
-export function readNpy(bytes: Uint8Array): Source {
+export function readNpy(bytes: Uint8Array, heights = false): Source {
   const { shape, fortran, little, type, data } = readHeader(bytes);
   const size = toGridSize(shape.toReversed());
   const stored = toSamples(data, type, countOf(size), little);
   const samples = fortran ? fromFortranOrder(stored, size) : stored;
   const [columns, rows, slices] = size;
   if (slices > 1) return toGridSource(size, samples);
-  const isPointList =
-    columns <= 3 || (columns === 6 && type.startsWith('float')) || listsPoints(samples, columns, rows);
-  if (isPointList) return toPoints(samples, columns);
-  if (listsPoints(samples, rows, columns)) return toPoints(fromFortranOrder(samples, [rows, columns, 1]), rows);
-  return toGridSource(size, samples);
+  const isTall = columns <= 3 || (columns === 6 && type.startsWith('float')) || listsPoints(samples, columns, rows);
+  if (!isTall && !listsPoints(samples, rows, columns)) return toGridSource(size, samples);
+  const [list, width] = isTall ? [samples, columns] : [fromFortranOrder(samples, [rows, columns, 1]), rows];
+  return heights && areColumnsAlike(firstRows(list, width))
+    ? asStrip(toGridSource(size, samples))
+    : toPoints(list, width);
 }

@@ -81,7 +81,7 @@ function onlyGrid(arrays: NamedArray[]): NamedArray | undefined {
   return arrays.every((array) => array === grid || countOf(array.shape) <= longest) ? grid : undefined;
 }
 
-async function choose(arrays: NamedArray[]): Promise<{ source: Source; taken: NamedArray[] }> {
+async function choose(arrays: NamedArray[], heights: boolean): Promise<{ source: Source; taken: NamedArray[] }> {
   const [points, faces, normals] = [POINTS, FACES, NORMALS].map((pattern) => {
     // A single letter may as well be a time or a count.
     const named = arrays.filter(({ name, shape }) => pattern.test(name) && shape.length >= (name.length > 1 ? 1 : 2));
@@ -94,7 +94,7 @@ async function choose(arrays: NamedArray[]): Promise<{ source: Source; taken: Na
     return { source: await new FaceList().toSource(positions, directions), taken };
   }
   const only = onlyGrid(arrays) ?? (points?.shape.length === 2 && points.shape[1] === 3 ? points : undefined);
-  if (only) return { source: readNpy(only.bytes), taken: [only] };
+  if (only) return { source: readNpy(only.bytes, heights), taken: [only] };
   throw unsupported(
     `It holds the arrays ${quoteNames(arrays.map(({ name }) => name))}, and it is not clear which to read.`,
     'Save the one that you want with numpy.save, or name them "vertices" and "faces", or "points" and "normals".',
@@ -102,14 +102,14 @@ async function choose(arrays: NamedArray[]): Promise<{ source: Source; taken: Na
 }
 
 /** Reads what `numpy.savez` or `savez_compressed` wrote. Throws `invalid-input`, `unsupported-input` or `too-large`. */
-export async function readNpz(bytes: Uint8Array): Promise<Source> {
+export async function readNpz(bytes: Uint8Array, heights = false): Promise<Source> {
   const zip = new Zip(bytes);
-  if (zip.entries.length === 1) return readNpy(zip.read(zip.entries[0]));
+  if (zip.entries.length === 1) return readNpy(zip.read(zip.entries[0]), heights);
   const arrays = zip.entries.map((entry) => {
     const content = zip.read(entry);
     return { name: entry.name.replace(/\.npy$/, ''), bytes: content, shape: shapeOf(content) };
   });
-  const { source, taken } = await choose(arrays);
+  const { source, taken } = await choose(arrays, heights);
   const left = arrays.filter((array) => !taken.includes(array));
   const [takenNames, leftNames] = [taken, left].map((some) => some.map(({ name }) => name));
   const [leftValues, allValues] = [left, arrays].map((some) =>

@@ -5,7 +5,7 @@ import { checkLimit } from '../basics/limits.js';
 import { malformed, quote } from '../basics/refusals.js';
 import { isMissing, parseDecimal } from '../basics/scanner.js';
 import { convertLength, unitNamed } from '../grids/units.js';
-import { isUnitVector } from '../meshes/faces.js';
+import { areColumnsAlike, asStrip, holdsNormals } from './alike-columns.js';
 import { splitCsvRow } from './csv.js';
 import { findAxes } from './matrix-axes.js';
 import { headsCoordinates } from './table-layout.js';
@@ -43,9 +43,7 @@ function isMatrix(rows: number[][]): boolean {
   const width = rows[0].length;
   if (width > COLUMNS.ofPoints) return true;
   if (width < COLUMNS.least || rows.length < COLUMNS.least) return false;
-  const isNormal = (row: number[], at: number) => isUnitVector(row.slice(at, at + 3));
-  const hasNormals = rows[0].some((_, at) => at > 2 && rows.every((row) => isNormal(row, at)));
-  if (width >= COLUMNS.doubtful && rows.length < LEAST_POINTS_PER_COLUMN * width) return !hasNormals;
+  if (width >= COLUMNS.doubtful && rows.length < LEAST_POINTS_PER_COLUMN * width) return !holdsNormals(rows);
   return width > COLUMNS.least && rows[0].slice(1).every((_, column) => correlation(rows, column) > LEAST_CORRELATION);
 }
 
@@ -61,7 +59,10 @@ function separatorOf(lines: string[]): string {
 }
 
 /** Where the matrix begins and what separates its cells, if the text is one. */
-function findMatrix(text: Uint8Array): { first: Line; separator: string; preamble: string[] } | undefined {
+function findMatrix(
+  text: Uint8Array,
+  heights: boolean,
+): { first: Line; separator: string; preamble: string[]; isStrip: boolean } | undefined {
   const lines: Line[] = [];
   for (const line of linesOf(text)) if (CONTENT.test(line.text) && lines.push(line) === SAMPLED_LINES) break;
   const plain = lines.filter((line) => !COMMENT.test(line.text));
@@ -80,7 +81,8 @@ function findMatrix(text: Uint8Array): { first: Line; separator: string; preambl
   const fields = plain.slice(start).map((line) => fieldsOf(line.text, separator).slice(0, COLUMNS.ofPoints + 1));
   const length = Math.min(width, Math.max(...fields.map((row) => row.length)));
   const rows = fields.map((row) => Array.from({ length }, (_, at) => parseDecimal(row[at] ?? '')));
-  return isMatrix(rows) ? { first, separator, preamble } : undefined;
+  const isStrip = !isMatrix(rows);
+  return !isStrip || (heights && areColumnsAlike(rows)) ? { first, separator, preamble, isStrip } : undefined;
 }
 
 /** Gwyddion's header: the extent of the map, and the unit of its values. */
@@ -105,10 +107,10 @@ function readHeader(
 
 /**
  * The image that a text holds, if it is a matrix of numbers and no list of points. An empty cell is not a number.
- * Throws `invalid-input` or `too-large`.
+ * With `heights`, a long and narrow one is a matrix too if its columns are alike. Throws `invalid-input` or `too-large`.
  */
-export function readMatrix(text: Uint8Array): Source | undefined {
-  const found = findMatrix(text);
+export function readMatrix(text: Uint8Array, heights = false): Source | undefined {
+  const found = findMatrix(text, heights);
   if (!found) return undefined;
   const { first, separator, preamble } = found;
   const values = new GrowingList(Float64Array);
@@ -144,5 +146,6 @@ export function readMatrix(text: Uint8Array): Source | undefined {
     (_, at) => factor * all[(Math.floor(at / size[0]) + top) * width + (at % size[0]) + left],
   );
   const image = { size, pixels, ...(spacing && { spacing }) };
-  return { kind: 'image', image, ...(unit && { unit }), ...(repairs.length > 0 && { repairs }) };
+  const source: Source = { kind: 'image', image, ...(unit && { unit }), ...(repairs.length > 0 && { repairs }) };
+  return found.isStrip ? asStrip(source) : source;
 }

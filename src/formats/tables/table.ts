@@ -78,8 +78,8 @@ function* rowsOf(text: Uint8Array, layout: TableLayout, isCloud = false): Genera
  * image if it is a matrix.
  * Throws `invalid-input`, also where the table is ambiguous, or `too-large`.
  */
-export function readTable(text: Uint8Array): Source {
-  const matrix = readMatrix(text);
+export function readTable(text: Uint8Array, heights = false): Source {
+  const matrix = readMatrix(text, heights);
   if (matrix) return matrix;
   const layout = findLayout(sampleLines(text));
   if (layout.axes.length === 3) {

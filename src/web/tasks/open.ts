@@ -46,7 +46,7 @@ function findSibling(name: string, folders: string[], others: Picked[]): number 
 /** Adds to `used` the index of each of `others` that it reads. */
 async function sourceOf(
   { file, slices, folders, others }: Opening,
-  { raw }: OpenOptions,
+  { raw, heights }: OpenOptions,
   used: number[] = [],
 ): Promise<Source> {
   if (slices) return readStack(slices.map((slice) => ({ name: slice.name, load: () => bytesOf(slice) })));
@@ -58,7 +58,12 @@ async function sourceOf(
     return bytesOf(others[index].file);
   };
   const { name } = file;
-  return readSource(await bytesOf(file), { name, loadSibling, raw: hasInputExtension(name) ? undefined : raw });
+  return readSource(await bytesOf(file), {
+    name,
+    loadSibling,
+    heights,
+    raw: hasInputExtension(name) ? undefined : raw,
+  });
 }
 
 /** Reads an upload and divides it into particles. */
