@@ -176,6 +176,30 @@ describe('a cloud', () => {
       { numRuns: 4 },
     ));
 
+  const onGrid = (heightAt) =>
+    Array.from({ length: COLUMNS * ROWS }, (_, at) => [at % COLUMNS, Math.floor(at / COLUMNS)]).map((node) => [
+      ...node,
+      heightAt(...node),
+    ]);
+
+  it.each([
+    ['rough', (random) => 3 * random()],
+    ['steep', (_, x, y) => 45 * Math.sin(x / 5) * Math.cos(y / 4)],
+  ])('is an open patch if it has one height at each node of a grid, though it is %s', async (_, heightAt) => {
+    const random = seededRandom(5);
+    const points = onGrid((x, y) => heightAt(random, x, y));
+    for (const [turn, options] of [
+      [(point) => point, {}],
+      [([x, y, z]) => [x, z, y], { surface: 'open' }],
+    ]) {
+      const result = await meshOf({ kind: 'cloud', cloud: { positions: points.flatMap(turn) } }, {}, options);
+      expectValidSurface(result, { rims: 1 });
+      expect(result.report.repairs).toContainEqual(
+        expect.objectContaining({ kind: 'height-field', count: points.length }),
+      );
+    }
+  });
+
   it('follows a bay of its rim', async () => {
     const random = seededRandom(2);
     const points = Array.from({ length: 6000 }, () => [random(), random()]).filter(([x, y]) => x < 0.5 || y < 0.5);

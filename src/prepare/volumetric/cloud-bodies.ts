@@ -11,6 +11,7 @@ import { counted, percent } from '../../mesh/wording.js';
 import { severalBodies, SPECK_SIZE } from '../body.js';
 import { groupPoints, relativeSize, type Group } from './cloud-groups.js';
 import { LEAST_POINTS, selectPoints, usablePoints, type Points } from './cloud-points.js';
+import { findHeightAxis } from './grid-cloud.js';
 
 type Bodies = Required<SplitOptions>['bodies'];
 
@@ -47,7 +48,7 @@ export async function splitCloud(
   job: Job,
 ): Promise<{ particles: Particle[]; skipped: SkippedParticle[] }> {
   const whole = { particles: [{ name: '', input: cloud, repairs: [], cut: false }], skipped: [] };
-  if (cloud.positions?.length < 3 * 2 * LEAST_POINTS) return whole;
+  if (cloud.positions?.length < 3 * 2 * LEAST_POINTS || findHeightAxis(cloud)) return whole;
   const { positions } = await usablePoints(cloud, job);
   const groups = groupPoints(job.kernel, positions);
   const [largest, ...others] = groups;

@@ -7,6 +7,7 @@ import type { Job } from '../../kernel/job.js';
 import { markOutliers } from '../../kernel/point-sets.js';
 import { counted, percent } from '../../mesh/wording.js';
 import { noted } from '../log.js';
+import type { HeightAxis } from './grid-cloud.js';
 import { scatteredIndex } from './sampling.js';
 
 /** Fewer say nothing of a surface: each point is judged by its twelve neighbours. */
@@ -73,10 +74,14 @@ function distinct(p: ArrayLike<number>, chosen: number[]): number[] {
 }
 
 /**
- * A cloud without repeated points and outliers, thinned if it is very large.
+ * A cloud without repeated points and outliers, thinned if it is very large. On a `grid`, steepness makes no outlier.
  * @throws RemeshError `invalid-input` for a malformed one, `unsupported-input` if too few points are left.
  */
-export async function usablePoints(cloud: PointCloud, job: Job): Promise<Points & { repairs: Repair[] }> {
+export async function usablePoints(
+  cloud: PointCloud,
+  job: Job,
+  grid?: HeightAxis,
+): Promise<Points & { repairs: Repair[] }> {
   checkLists(cloud);
   const total = cloud.positions.length / 3;
   const sample = thin(total);
@@ -85,7 +90,9 @@ export async function usablePoints(cloud: PointCloud, job: Job): Promise<Points 
   if (unique < LEAST_POINTS) throw tooFewPoints(unique);
   for (let round = 0; round < MOST_ROUNDS && chosen.length >= LEAST_POINTS; round++) {
     await job.progress(0);
-    const marks = markOutliers(job.kernel, selectPoints(cloud, chosen).positions);
+    const { positions } = selectPoints(cloud, chosen);
+    if (grid) for (let at = grid.axis; at < positions.length; at += 3) positions[at] *= grid.flattening;
+    const marks = markOutliers(job.kernel, positions);
     if (!marks.includes(1)) break;
     chosen = chosen.filter((_, place) => marks[place] === 0);
   }

@@ -13,8 +13,9 @@ import { totalOf } from '../../mesh/areas.js';
 import { pointsOfBody } from './cloud-bodies.js';
 import { checkEnclosure, spannedShare, strayShare } from './cloud-fit.js';
 import { CloudLevel, dotAt, normalise } from './cloud-level.js';
-import { enclosesNothing, type Points } from './cloud-points.js';
+import { enclosesNothing, usablePoints, type Points } from './cloud-points.js';
 import { Frame } from './frame.js';
+import { findHeightAxis } from './grid-cloud.js';
 import { surfaceOfHeights } from './height-cloud.js';
 import { mendSolid, volumeOf } from './solid.js';
 
@@ -45,8 +46,9 @@ export async function surfaceFromCloud(
   handles: HandleChoice,
   job: Job,
 ): Promise<(PreparedSurface | Patch) & { given: Samples }> {
-  const { repairs, ...points } = await pointsOfBody(cloud, job);
-  const mesh = surface === 'closed' ? undefined : surfaceOfHeights(job.kernel, points, surface === 'open');
+  const grid = surface === 'closed' ? undefined : findHeightAxis(cloud);
+  const { repairs, ...points } = await (grid ? usablePoints(cloud, job, grid) : pointsOfBody(cloud, job));
+  const mesh = surface === 'closed' ? undefined : surfaceOfHeights(job.kernel, points, surface === 'open', grid?.axis);
   if (mesh) {
     const count = points.positions.length / 3;
     const message = `Took the ${counted(count, 'point')} as an open surface, since they have one height at each place.`;

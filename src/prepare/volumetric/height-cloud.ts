@@ -124,18 +124,18 @@ function facesBothWays(normals: Float64Array, view: Affine): boolean {
   return Math.min(down, ups.length - down) > MOST_REVERSED * (normals.length / 3);
 }
 
+/** `view`, with its rows in turn such that `axis` is the last. */
+const withUp = (view: Affine, axis: number): Affine => [...view.slice(4 * axis + 4), ...view.slice(0, 4 * axis + 4)];
+
 /** Turns that bring up, in turn, the z axis, the other two, and each principal axis of the points. */
 function viewsOf(kernel: Kernel, positions: Float64Array): Affine[] {
   const axes = findPrincipalAxes(kernel, positions, new Float64Array(positions.length / 3).fill(1));
   const principal = [0, 3, 6].flatMap((row) => [...axes.subarray(row, row + 3), 0]);
-  return [IDENTITY, principal].flatMap((view) => [0, 8, 4].map((cut) => [...view.slice(cut), ...view.slice(0, cut)]));
+  return [IDENTITY, principal].flatMap((view) => [2, 1, 0].map((axis) => withUp(view, axis)));
 }
 
-/**
- * The open surface through points that are a height field over some plane, if they are. With `isWanted`, they need
- * only be nearly that. It faces along the normals if there are any, and else up.
- */
-export function surfaceOfHeights(kernel: Kernel, { positions, normals }: Points, isWanted: boolean): Mesh | undefined {
+/** The turn under which the points are a height field. With `isWanted`, they need only be nearly that. */
+function findView(kernel: Kernel, { positions, normals }: Points, isWanted: boolean): Affine | undefined {
   const count = positions.length / 3;
   const tested =
     count <= MOST_TESTED ? undefined : Array.from({ length: MOST_TESTED }, (_, k) => scatteredIndex(k, count));
@@ -149,12 +149,21 @@ export function surfaceOfHeights(kernel: Kernel, { positions, normals }: Points,
     if (jumps < (best?.jumps ?? Infinity)) best = { view, jumps };
     if (jumps <= MOST_JUMPS.likely / 10) break;
   }
-  if (!best || best.jumps > MOST_JUMPS[isWanted ? 'possible' : 'likely']) return undefined;
+  return best && best.jumps <= MOST_JUMPS[isWanted ? 'possible' : 'likely'] ? best.view : undefined;
+}
 
-  const projection = new Projection(mapPoints(best.view, positions));
+/**
+ * The open surface through points that are a height field over some plane, if they are; along `axis` they are known to
+ * be one. It faces along the normals if there are any, and else up.
+ */
+export function surfaceOfHeights(kernel: Kernel, points: Points, isWanted: boolean, axis?: number): Mesh | undefined {
+  const { positions, normals } = points;
+  const view = axis === undefined ? findView(kernel, points, isWanted) : withUp(IDENTITY, axis);
+  if (!view) return undefined;
+  const projection = new Projection(mapPoints(view, positions));
   const faces = trimmed(projection);
-  if (faces.length < count) return undefined;
-  const isUp = mapPoints(best.view, normals).reduce((sum, value, at) => sum + (at % 3 === 2 ? value : 0), 0) >= 0;
+  if (faces.length < positions.length / 3) return undefined;
+  const isUp = mapPoints(view, normals).reduce((sum, value, at) => sum + (at % 3 === 2 ? value : 0), 0) >= 0;
   // The library winds its faces clockwise.
   const corners = isUp ? [0, 2, 1] : [0, 1, 2];
   const triangles = Uint32Array.from(faces.flatMap((face) => corners.map((k) => projection.triangles[3 * face + k])));
