@@ -44,8 +44,9 @@ export const handleChoiceOf = ({ handles, fillHandles }: Mending): HandleChoice 
 /**
  * One particle as an oriented manifold, with all the repairs that it took since it was read. A clean mesh is only
  * welded and oriented; the code for damage, clouds and voxels is loaded when it is needed.
- * @throws RemeshError `invalid-input` for bad indices or coordinates; `unsupported-input` for several bodies, or for
- * handles or openings that are refused; `invalid-option` for `surface: 'open'` without a boundary.
+ * @throws RemeshError `invalid-input` for bad indices or coordinates; `unsupported-input` for several bodies, a height
+ * map that is too steep, or handles or openings that are refused; `invalid-option` for
+ * `surface: 'open'` without a boundary.
  */
 export async function prepareSurface(
   scan: Scan,
@@ -64,6 +65,7 @@ export async function prepareSurface(
   }
 
   const { body, mesh, ...found } = await onlyBody(input, scan.open, job);
+  if (scan.open) (await import('./steepness.js')).checkSteepness(mesh);
   const repairs = [...earlier, ...found.repairs];
   const asRead = scan.asRead ?? found.asRead;
   const given = { mesh: asRead?.surface ?? mesh, quality: asRead?.quality };

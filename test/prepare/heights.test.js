@@ -200,6 +200,15 @@ describe('a cloud', () => {
     }
   });
 
+  it('is refused, like a matrix, if its heights are in a far smaller unit', async () => {
+    const heightAt = (x, y) => 15_000 * Math.sin(x / 5) * Math.cos(y / 4);
+    const cause = /times the area of the ground.*one unit/;
+    await expect(meshOf({ kind: 'cloud', cloud: { positions: onGrid(heightAt).flat() } })).rejects.toThrow(cause);
+    const matrix = await read(rowsOf(heightAt));
+    await expect(meshOf(matrix, { heights: true })).rejects.toThrow(cause);
+    expectValidSurface(await meshOf(matrix, { heights: true, spacing: [1, 1, 1e-4] }), { rims: 1 });
+  });
+
   it('follows a bay of its rim', async () => {
     const random = seededRandom(2);
     const points = Array.from({ length: 6000 }, () => [random(), random()]).filter(([x, y]) => x < 0.5 || y < 0.5);
