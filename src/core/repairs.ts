@@ -18,6 +18,7 @@ const OVERRULING = {
   'first-column': '',
   'matrix-axes': 'If they are values, save the matrix as NPY or TIFF.',
   'narrow-matrix': 'If its rows are points, save only their x, y and z.',
+  'empty-rows': 'Delete them if they only set other rows apart.',
   'open-cells': 'Close the walls in a mesh editor, or export them again.',
   'thinned-points': '',
   'outer-faces': 'Export the surfaces themselves to keep those between materials.',

@@ -73,6 +73,11 @@ describe('a matrix of numbers', () => {
     expect(image.pixels).toEqual(image.pixels.map((_, at) => valueAt(at % width, Math.floor(at / width))));
   });
 
+  it('warns of empty rows, which may be mere dividers', async () => {
+    const { repairs } = await read(rowsOf((column, row) => (row === 9 ? '' : slope(column)), ','));
+    expect(repairs).toMatchObject([{ kind: 'empty-rows', count: 1, share: 1 / ROWS }]);
+  });
+
   it('is refused for a word in its first row', () =>
     expectRefusal(
       rowsOf((column, row) => (row === 0 && column === 3 ? 'bad' : slope(column))),

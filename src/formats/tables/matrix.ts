@@ -1,5 +1,7 @@
 // A matrix of numbers as text, as Gwyddion, ImageJ, MATLAB and spreadsheets save an image or a height map.
+import { weighed } from '../../core/repairs.js';
 import type { Source } from '../../core/source.js';
+import { counted } from '../../mesh/wording.js';
 import { GrowingList } from '../basics/bytes.js';
 import { checkLimit } from '../basics/limits.js';
 import { malformed, quote } from '../basics/refusals.js';
@@ -115,6 +117,7 @@ export function readMatrix(text: Uint8Array, heights = false): Source | undefine
   const { first, separator, preamble } = found;
   const values = new GrowingList(Float64Array);
   const head = cellsOf(first.text, separator);
+  let emptyRows = 0;
   for (const { text: line, number } of linesOf(text)) {
     if (number < first.number || COMMENT.test(line)) continue;
     const cells = cellsOf(line, separator);
@@ -122,6 +125,7 @@ export function readMatrix(text: Uint8Array, heights = false): Source | undefine
     if (cells.length !== head.length) {
       throw malformed(`The matrix has ${head.length} columns, but line ${number} has ${cells.length}.`);
     }
+    if (!CONTENT.test(line)) emptyRows++;
     for (const cell of cells) {
       const value = parseDecimal(cell);
       // The corner may name the axes.
@@ -136,6 +140,8 @@ export function readMatrix(text: Uint8Array, heights = false): Source | undefine
   const all = values.finish();
   const [width, height] = [head.length, all.length / head.length];
   const { skipped, repairs, ...axes } = findAxes(all, width, !isNumeric(head[0]));
+  const kept = `Took ${counted(emptyRows, 'row')} of empty cells as missing values.`;
+  repairs.push(...weighed('empty-rows', emptyRows, emptyRows / height, kept));
   const [left, top] = skipped;
   const endsInSeparator = head.at(-1) === '' && all.every((value, at) => (at + 1) % width > 0 || Number.isNaN(value));
   const size: [number, number] = [width - left - Number(endsInSeparator), height - top];
