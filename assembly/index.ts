@@ -13,4 +13,5 @@ export * from './fit/index';
 export * from './contacts/index';
 export * from './cells/index';
 export * from './descriptors/index';
+export * from './laboratory/index';
 export * from './grains/index';

@@ -1,0 +1,2 @@
+export { findConvexHull } from './hull';
+export { measureSieveSize } from './sieve';
