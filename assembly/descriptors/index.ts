@@ -1,4 +1,9 @@
 export { portableAtan2, portableExp, portableLog } from './elementary';
-export { integrateGridMoments, integrateOutlineMoments } from './moments';
+export {
+  integrateGridMoments,
+  integrateMeshMoments,
+  integrateOutlineMoments,
+  integratePolygonMoments,
+} from './moments';
 export { rotateHarmonics } from './rotation';
 export { integrateHatFunctions } from './weights';

@@ -1,6 +1,7 @@
+import { Point } from '../halfedge/points';
 import { GaussRule } from '../harmonics/gauss';
 import { SurfaceGrid } from '../harmonics/surface-grid';
-import { Floats } from '../memory/arrays';
+import { Floats, Ints } from '../memory/arrays';
 
 /** Where each integral goes: the second moments are a 3 × 3 matrix, and the vector area is ∫ n dA. */
 const AREA = 0;
@@ -51,17 +52,57 @@ function addRing(grid: SurfaceGrid, meridians: Floats, height: f64, weight: f64,
     sums[AREA] += area;
     sums[MASS] += open ? area : flux / 3;
     addVector(sums, FIRST, first, x, y, z);
-    addVector(sums, SECOND, second * x, x, y, z);
-    addVector(sums, SECOND + 3, second * y, x, y, z);
-    addVector(sums, SECOND + 6, second * z, x, y, z);
+    addSquare(sums, second, x, y, z);
     addVector(sums, VECTOR_AREA, 1, nx, ny, nz);
   }
+}
+
+function addSquare(sums: Floats, weight: f64, x: f64, y: f64, z: f64): void {
+  addVector(sums, SECOND, weight * x, x, y, z);
+  addVector(sums, SECOND + 3, weight * y, x, y, z);
+  addVector(sums, SECOND + 6, weight * z, x, y, z);
 }
 
 function addVector(sums: Floats, at: i32, weight: f64, x: f64, y: f64, z: f64): void {
   sums[at] += weight * x;
   sums[at + 1] += weight * y;
   sums[at + 2] += weight * z;
+}
+
+/** Likewise, and exactly, for the solid in a closed mesh, as a sum over the cones from the origin to its faces. */
+export function integrateMeshMoments(positions: Floats, triangles: Ints, sums: Floats): void {
+  const a = new Point(), b = new Point(), c = new Point(), normal = new Point(), sum = new Point(); // prettier-ignore
+  for (let at = 0; at < triangles.length; at += 3) {
+    a.read(positions, triangles[at]);
+    b.read(positions, triangles[at + 1]);
+    c.read(positions, triangles[at + 2]);
+    normal.setNormal(a, b, c);
+    sum.set(a.x + b.x + c.x, a.y + b.y + c.y, a.z + b.z + c.z);
+    const volume = normal.dot(a) / 6;
+    sums[AREA] += sqrt(normal.dot(normal)) / 2;
+    sums[MASS] += volume;
+    addVector(sums, FIRST, volume / 4, sum.x, sum.y, sum.z);
+    // Over a tetrahedron, ∫ x xᵀ = V / 20 · (Σ p pᵀ + Σ p · Σ pᵀ).
+    addSquare(sums, volume / 20, a.x, a.y, a.z);
+    addSquare(sums, volume / 20, b.x, b.y, b.z);
+    addSquare(sums, volume / 20, c.x, c.y, c.z);
+    addSquare(sums, volume / 20, sum.x, sum.y, sum.z);
+  }
+}
+
+/** Likewise for the region inside an anticlockwise polygon, given as x, y for each point. */
+export function integratePolygonMoments(points: Floats, sums: Floats): void {
+  for (let at = 0; at < points.length; at += 2) {
+    const next = (at + 2) % points.length;
+    const ax = points[at], ay = points[at + 1], bx = points[next], by = points[next + 1]; // prettier-ignore
+    const area = (ax * by - ay * bx) / 2;
+    sums[AREA] += norm(bx - ax, by - ay, 0);
+    sums[MASS] += area;
+    addVector(sums, FIRST, area / 3, ax + bx, ay + by, 0);
+    addSquare(sums, area / 12, ax, ay, 0);
+    addSquare(sums, area / 12, bx, by, 0);
+    addSquare(sums, area / 12, ax + bx, ay + by, 0);
+  }
 }
 
 /** Points for each degree: five make the second moments exact, and the rest are for the length. */

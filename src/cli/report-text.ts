@@ -4,10 +4,10 @@ import { placeText } from '../mesh/wording.js';
 import { histogramTable, qualityRows } from './quality-text.js';
 import { degrees, ofDiagonal, percentChange, significant, table, whole } from './text.js';
 
-const repairsText = (repairs: RunReport['repairs']): string =>
+export const repairsText = (repairs: RunReport['repairs']): string =>
   [repairs.length === 0 ? 'Repairs: none' : 'Repairs:', ...repairs.map(({ message }) => `  - ${message}`)].join('\n');
 
-const unitText = (unit?: string): string => (unit ? `\nUnit of length: ${unit}` : '');
+export const unitText = (unit?: string): string => (unit ? `\nUnit of length: ${unit}` : '');
 
 /** The repairs, and the series that was fitted. */
 export function fitText({

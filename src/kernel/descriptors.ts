@@ -1,5 +1,5 @@
 import type { DomainMesh } from '../core/domain-mesh.js';
-import type { Vector3 } from '../core/geometry.js';
+import type { Mesh, Vector3 } from '../core/geometry.js';
 import type { Kernel, Pointer } from './kernel.js';
 
 export type Matrix3 = [Vector3, Vector3, Vector3];
@@ -8,6 +8,8 @@ export type Quaternion = [w: number, x: number, y: number, z: number];
 interface DescriptorExports {
   integrateGridMoments(grid: Pointer, sums: Pointer): void;
   integrateOutlineMoments(coefficients: Pointer, sums: Pointer): void;
+  integrateMeshMoments(positions: Pointer, triangles: Pointer, sums: Pointer): void;
+  integratePolygonMoments(points: Pointer, sums: Pointer): void;
   rotateHarmonics(coefficients: Pointer, degree: number, ...rotation: Quaternion): void;
   integrateHatFunctions(grid: Pointer, directions: Pointer, triangles: Pointer, weights: Pointer): void;
   portableAtan2(y: number, x: number): number;
@@ -52,6 +54,18 @@ export function gridMoments(kernel: Kernel, grid: Pointer): Moments {
 export function outlineMoments(kernel: Kernel, coefficients: Float64Array): Moments {
   const { integrateOutlineMoments } = kernel.exports<DescriptorExports>();
   return readMoments(kernel, (sums) => integrateOutlineMoments(kernel.floats(coefficients), sums));
+}
+
+/** Of a closed mesh, which should lie about the origin. The mass is negative if it is inside out. */
+export function meshMoments(kernel: Kernel, { positions, triangles }: Mesh): Moments {
+  const { integrateMeshMoments } = kernel.exports<DescriptorExports>();
+  return readMoments(kernel, (sums) => integrateMeshMoments(kernel.floats(positions), kernel.ints(triangles), sums));
+}
+
+/** Likewise of a polygon. The mass is negative if it runs clockwise. */
+export function polygonMoments(kernel: Kernel, points: Float64Array): Moments {
+  const { integratePolygonMoments } = kernel.exports<DescriptorExports>();
+  return readMoments(kernel, (sums) => integratePolygonMoments(kernel.floats(points), sums));
 }
 
 /** For each vertex, the integral of its hat function over the grid's surface. */

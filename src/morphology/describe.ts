@@ -2,12 +2,11 @@ import type { Vector3 } from '../core/geometry.js';
 import type { Control } from '../core/options.js';
 import type { Shape } from '../core/shape.js';
 import { toShape } from '../formats/shapes/shape-file.js';
-import type { Matrix3 } from '../kernel/descriptors.js';
+import type { Matrix3, Moments } from '../kernel/descriptors.js';
 import { runJob } from '../kernel/job.js';
-import type { Kernel } from '../kernel/kernel.js';
 import { cubeRoot } from '../mesh/cube-root.js';
 import { dot, principalAxes, scaled } from './algebra.js';
-import { expansionOf, kindOf, momentsOf } from './expansion.js';
+import { expansionOf, kindOf, momentsOf, type ShapeKind } from './expansion.js';
 import { spectrumOf, type Spectrum } from './spectrum.js';
 
 /** In the input's coordinates, at unit density. The body is the solid, the open surface itself, or the region in the outline. */
@@ -61,16 +60,18 @@ export interface OutlineDescriptors extends BodyDescriptors {
 
 export type Descriptors = ClosedDescriptors | OpenDescriptors | OutlineDescriptors;
 
+type WithoutSpectrum<Kind> = Kind extends Descriptors ? Omit<Kind, 'spectrum'> : never;
+
+/** The descriptors that need no series. */
+export type MassProperties = WithoutSpectrum<Descriptors>;
+
 export interface DescribeOptions extends Pick<Control, 'name'> {
   /** The first and last degree for the spectrum's slope. Default: 2 to 30, or to the shape's degree. */
   band?: [number, number];
 }
 
-function describeWith(kernel: Kernel, shape: Shape, band?: [number, number]): Descriptors {
-  const kind = kindOf(shape);
-  const { origin, scale } = shape.frame;
-  const spectrum = spectrumOf(shape, band);
-  const moments = momentsOf(kernel, expansionOf(shape));
+/** From the moments of a body in a frame, where the point p stands for `origin + scale · p`. */
+export function massPropertiesOf(kind: ShapeKind, moments: Moments, { origin, scale }: Shape['frame']): MassProperties {
   const { covariance, extent, vectorArea } = moments;
   const mass = Math.abs(moments.mass) * scale ** (kind === 'closed' ? 3 : 2);
   const { values, axes } = principalAxes(covariance);
@@ -79,8 +80,7 @@ function describeWith(kernel: Kernel, shape: Shape, band?: [number, number]): De
   // Along a semi-axis a, the variance is a²/5 in an ellipsoid and a²/4 in an ellipse.
   const deviations = values.map((value) => scale * Math.sqrt(Math.max(value, 0))) as Vector3;
   const [a, b, c] = scaled(deviations, kind === 'closed' ? Math.sqrt(5) : 2);
-  const body: BodyDescriptors = {
-    spectrum,
+  const body: Omit<BodyDescriptors, 'spectrum'> = {
     area: kind === 'closed' ? extent * scale * scale : mass,
     centre: moments.centre.map((value, axis) => origin[axis] + scale * value) as Vector3,
     inertia: covariance.map((row, i) => row.map((value, j) => weight * ((i === j ? trace : 0) - value))) as Matrix3,
@@ -120,5 +120,9 @@ function describeWith(kernel: Kernel, shape: Shape, band?: [number, number]): De
  * @throws RemeshError `invalid-option`, for a band outside the shape's degrees.
  */
 export function describe(shape: Shape, options: DescribeOptions = {}): Promise<Descriptors> {
-  return runJob(options, ({ kernel }) => describeWith(kernel, toShape(shape), options.band));
+  return runJob(options, ({ kernel }) => {
+    const checked = toShape(shape);
+    const spectrum = spectrumOf(checked, options.band);
+    return { ...massPropertiesOf(kindOf(checked), momentsOf(kernel, expansionOf(checked)), checked.frame), spectrum };
+  });
 }

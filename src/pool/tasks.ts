@@ -1,5 +1,6 @@
 import type { Shape } from '../core/shape.js';
 import { growShape } from '../morphology/grow.js';
+import { examine } from '../morphology/laboratory/examine.js';
 import { surfacePoints, type PointOptions } from '../morphology/points.js';
 import { meshOnly, remesh } from '../remesh/remesh.js';
 import { analyze } from '../shape/analyze.js';
@@ -9,6 +10,7 @@ export const LIBRARY_TASKS = {
   remesh,
   meshOnly,
   analyze,
+  examine,
   grow: growShape,
   points: (shape: Shape, { count, ...options }: PointOptions & { count: number }) =>
     surfacePoints(shape, count, options),

@@ -6,7 +6,7 @@ import type { Shape, SurfaceDomain } from '../core/shape.js';
 import type { InputOr, Taken } from '../core/source.js';
 import { runJob, type Job } from '../kernel/job.js';
 import { crossingShare, isTangled, rebuildSurface } from '../prepare/rebuild.js';
-import { prepareSurface } from '../prepare/surface.js';
+import { prepareSurface, type PreparedSurface, type Scan } from '../prepare/surface.js';
 import { type FitTarget, fitSurface, rebuildingIfUnmapped } from './fit.js';
 
 /**
@@ -38,11 +38,19 @@ async function fitParticle(
 ): Promise<Shape> {
   if (isOutline(input))
     return (await (await import('./outline.js')).analyzeOutline(job, input, options, repairs)).shape;
-  const prepared = await job.phase('repair', async () => {
-    const surface = await prepareSurface({ input, repairs, open }, { ...options, canonical: true }, job);
+  return fitPrepared(job, await prepareForSeries(job, { input, repairs, open }, options), options);
+}
+
+/** The surface that `analyze` fits. @throws RemeshError as `prepareSurface` does. */
+export function prepareForSeries(job: Job, scan: Scan, options: AnalyzeOptions): Promise<PreparedSurface> {
+  return job.phase('repair', async () => {
+    const surface = await prepareSurface(scan, { ...options, canonical: true }, job);
     // What a surface tucks inside itself would count in its area and its spectrum.
     return isTangled(crossingShare(job.kernel, surface)) ? rebuildSurface(surface, 'fill', job) : surface;
   });
+}
+
+export async function fitPrepared(job: Job, prepared: PreparedSurface, options: AnalyzeOptions): Promise<Shape> {
   const fit = await rebuildingIfUnmapped(job, prepared, options, (surface) =>
     fitSurface(job, surface, options, STORED_SHAPE),
   );

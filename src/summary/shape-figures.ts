@@ -1,12 +1,16 @@
 import type { Shape } from '../core/shape.js';
-import type { Descriptors } from '../morphology/describe.js';
-import { descriptorColumns } from '../morphology/descriptor-table.js';
+import { descriptorColumns, type Tabulated } from '../morphology/descriptor-table.js';
 import type { Figures } from './figures.js';
 
-/** The columns of a fitted shape. */
+/** The columns of a fitted shape, or of a body that has none. */
 export function shapeFigures(
-  { domain, degree, fitError }: Pick<Shape, 'domain' | 'degree' | 'fitError'>,
-  descriptors: Descriptors,
+  { domain, degree, fitError }: Partial<Pick<Shape, 'domain' | 'degree' | 'fitError'>>,
+  descriptors: Tabulated,
 ): Figures {
-  return { domain, degree, fit_error: fitError, ...descriptorColumns(descriptors) };
+  return {
+    domain: domain ?? null,
+    degree: degree ?? null,
+    fit_error: fitError ?? null,
+    ...descriptorColumns(descriptors),
+  };
 }

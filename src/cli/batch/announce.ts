@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { SUMMARY_NAME } from '../../formats/file-names.js';
 import { stemOf } from '../../node/find-inputs.js';
+import { sampleOf } from '../../summary/sample.js';
 import type { Row } from '../../summary/table.js';
 import { digest } from '../collection.js';
 import { note, printResult, type ReportFlags } from '../terminal.js';
 import { counted, duration, whole } from '../text.js';
 import type { BatchFlags } from './flags.js';
-import { spreadTable } from './spread.js';
+import { sampleText } from './spread.js';
 
 /** How one process's share of a batch went. */
 export interface BatchResult {
@@ -34,13 +35,14 @@ export function announce(
   );
   const counts = { written: done.length - kept, kept, failed: failed.length, skipped: skipped.length };
   const repaired = done.filter(({ repairs = [] }) => repairs.length > 0).length;
+  const figures = done.map((row) => row.figures ?? {});
   const { shard, report } = flags;
 
   const text = () => {
     const parts = Object.entries(counts).filter(([name, count]) => count > 0 || name === 'written');
     const lines = [
       `${folder}: ${parts.map(([name, count]) => `${whole(count)} ${name}`).join(', ')} in ${duration(process.uptime())}`,
-      done.length > 0 && `\n${spreadTable(done.map(({ figures = {} }) => figures))}\n`,
+      done.length > 0 && `\n${sampleText(figures)}\n`,
       repaired > 0 && `Repairs: to ${counted(repaired, 'particle')}, listed in the summary`,
       `Summary: ${summary}${shard ? `, with ${finishedShards} of ${shard.count} shards finished` : ''}`,
       report && `Report: ${report}`,
@@ -53,6 +55,7 @@ export function announce(
     ...counts,
     interrupted,
     shard: shard && { ...shard, finished: finishedShards },
+    sample: sampleOf(figures),
     particles: rows.map((row) => ({ ...row, key: undefined, checksum: undefined, spectrum: undefined })),
   };
   const about = (some: Row[], messages: (row: Row) => string[], who = ({ name }: Row) => name) =>

@@ -6,6 +6,7 @@ import type { InputOr } from '../../core/source.js';
 import type { OutlineResult } from '../../remesh/outlines/outline.js';
 import { meshOnly, type Meshed } from '../../remesh/remesh.js';
 import type { Recipe } from '../../morphology/grow.js';
+import type { Examination, ExamineOptions } from '../../morphology/laboratory/examine.js';
 import type { SurfacePoints } from '../../morphology/points.js';
 import type { WorkerFlags } from './flags.js';
 import type { Done, Failed, ParticleInput, Skipped, Task, TaskList } from './task.js';
@@ -16,6 +17,7 @@ export type Remeshed = Meshed | OutlineResult;
 export interface Engine {
   remesh(input: InputOr<Task['input']>, options: RemeshOptions): Promise<Remeshed>;
   analyze(input: InputOr<SurfaceInput | Outline>, options: AnalyzeOptions): Promise<Shape>;
+  examine(input: InputOr<Task['input']>, options: ExamineOptions): Promise<Examination>;
   grow(recipe: Recipe): Promise<Shape>;
   points(shape: Shape, options: { count: number; degree?: number }): Promise<SurfacePoints>;
 }
@@ -37,6 +39,8 @@ function localEngine({ onProgress, signal }: EngineOptions): Engine {
     remesh: (input, options) => meshOnly(input, { ...options, onProgress, signal }),
     analyze: async (input, options) =>
       (await import('../../shape/analyze.js')).analyze(input, { ...options, onProgress, signal }),
+    examine: async (input, options) =>
+      (await import('../../morphology/laboratory/examine.js')).examine(input, { ...options, onProgress, signal }),
     grow: async (recipe) => (await import('../../morphology/grow.js')).growShape(recipe, { onProgress, signal }),
     points: async (shape, { count, degree }) =>
       (await import('../../morphology/points.js')).surfacePoints(shape, count, { degree, onProgress, signal }),
@@ -92,6 +96,7 @@ export async function* runTasks<Result, Input extends object>(
   const engine: Engine = {
     remesh: (input, own) => run('meshOnly', input, { ...own, timeLimit }),
     analyze: (input, own) => pool.analyze(input, { ...own, timeLimit }),
+    examine: (input, own) => run('examine', input, { ...own, timeLimit }),
     grow: (recipe) => run('grow', recipe, { timeLimit }),
     points: (shape, own) => run('points', shape, { ...own, timeLimit }),
   };

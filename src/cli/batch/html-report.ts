@@ -8,6 +8,8 @@ import type { Row } from '../../summary/table.js';
 import type { Collection } from '../collection.js';
 import { counted, whole } from '../text.js';
 import { packageVersion } from '../version.js';
+import { htmlTable } from './html-table.js';
+import { laboratorySection } from './laboratory-section.js';
 import { pictureOf, subjectIn, type Subject } from './pictures.js';
 import { rowsOf, type Findings } from './rows.js';
 import { measuresOf, quantile, spreadRows, valuesOf } from './spread.js';
@@ -49,12 +51,6 @@ td, figcaption { overflow-wrap: anywhere; }
 figure { margin: 0; padding: 12px; border: 1px solid var(--rule); border-radius: 6px; text-align: center; }
 figure img { width: 100%; aspect-ratio: 1; object-fit: contain; }
 .quiet { opacity: 0.7; }`;
-
-function htmlTable([heading, ...rows]: string[][], kind: 'list' | 'numbers'): string {
-  const line = (cells: string[], tag: string) =>
-    `<tr>${cells.map((cell) => `<${tag}>${escapeMarkup(cell)}</${tag}>`).join('')}</tr>`;
-  return `<table class="${kind}">${line(heading, 'th')}\n${rows.map((row) => line(row, 'td')).join('\n')}</table>`;
-}
 
 function listSection(title: string, rows: Row[], what: (row: Row) => string): string {
   if (rows.length === 0) return '';
@@ -125,7 +121,7 @@ async function worstParticles(done: Row[], { subjectOf }: Sample): Promise<strin
     }
     sections.push('</div>');
   }
-  return sections.join('\n');
+  return sections.length > 1 ? sections.join('\n') : '';
 }
 
 async function writeReport(path: string, sample: Sample): Promise<void> {
@@ -137,7 +133,8 @@ async function writeReport(path: string, sample: Sample): Promise<void> {
   const repaired = done.filter(({ repairs = [] }) => repairs.length > 0);
   const partial =
     shards.count > 1 ? `${shards.finished} of ${shards.count} shards have finished` : 'the run was stopped';
-  const overview = htmlTable(spreadRows(done.map(({ figures = {} }) => figures)), 'numbers');
+  const figures = done.map((row) => row.figures ?? {});
+  const overview = htmlTable(spreadRows(figures), 'numbers');
   const body = [
     `<h1>${title}</h1>`,
     `<p>${whole(done.length)} done, of which ${whole(repaired.length)} with repairs; ${whole(failed.length)} failed; ${whole(skipped.length)} skipped.`,
@@ -145,6 +142,7 @@ async function writeReport(path: string, sample: Sample): Promise<void> {
     shards.finished < shards.count ? `<p><b>This is a part of the sample: ${partial}.</b></p>` : '',
     listSection('Failed', failed, ({ reason = '' }) => reason),
     done.length > 0 ? `<h2>The sample</h2><div class="beside">${overview}${spectrumChart(done)}</div>` : '',
+    laboratorySection(figures),
     distributions(done),
     done.length > 0 ? await worstParticles(done, sample) : '',
     listSection(
@@ -189,7 +187,7 @@ export function reportCollection<Result>(
   origin: Origin,
   collection: Collection<Result>,
   findingsOf: (result: Result) => Findings,
-  subjectOf: (result: Result) => Subject,
+  subjectOf: (result: Result) => Subject | undefined,
 ): Promise<void> {
   const subjects = new Map(collection.done.map(({ name, result }) => [name, subjectOf(result)]));
   const [rows, shards] = [rowsOf(collection, findingsOf), { finished: 1, count: 1 }];

@@ -1,5 +1,6 @@
 // The figures of a sample that its reports show.
 import type { Figures } from '../../summary/figures.js';
+import { sampleOf, type SampleFigures } from '../../summary/sample.js';
 import { degrees, ofDiagonal, percentChange, significant, table, whole } from '../text.js';
 
 export interface Measure {
@@ -22,10 +23,16 @@ const MEASURES: Measure[] = [
   { column: 'area', label: 'area', axis: 'units²', text: significant },
   { column: 'perimeter', label: 'perimeter', axis: 'units', text: significant },
   { column: 'diameter', label: 'equivalent diameter', axis: 'units', text: significant },
+  { column: 'sieve_size', label: 'sieve size', axis: 'units', text: significant },
+  { column: 'length', label: 'length', axis: 'units', text: significant },
+  { column: 'width', label: 'width', axis: 'units', text: significant },
+  { column: 'thickness', label: 'thickness', axis: 'units', text: significant },
   { column: 'elongation', label: 'elongation', axis: 'b / a', text: fixed },
   { column: 'flatness', label: 'flatness', axis: 'c / b', text: fixed },
   { column: 'sphericity', label: 'sphericity', text: fixed },
   { column: 'circularity', label: 'circularity', text: fixed },
+  { column: 'convexity', label: 'convexity', text: fixed },
+  { column: 'roundness', label: 'roundness', text: fixed },
   { column: 'fractal_dimension', label: 'fractal dimension', text: fixed },
   { column: 'faces', label: 'faces', text: whole },
   { column: 'segments', label: 'segments', text: whole },
@@ -67,4 +74,32 @@ export function spreadRows(figures: Figures[]): string[][] {
 
 export function spreadTable(figures: Figures[]): string {
   return table(spreadRows(figures));
+}
+
+export function gradingRows({ grading }: SampleFigures): string[][] {
+  if (!grading) return [];
+  const { d10, d50, d60, cu } = grading;
+  return Object.entries({ D10: d10, D50: d50, D60: d60, Cu: cu }).map(([name, value]) => [name, significant(value)]);
+}
+
+export const zinggRows = ({ zingg }: SampleFigures): string[][] =>
+  Object.entries(zingg).map(([name, count]) => [name, whole(count)]);
+
+/** A component that rounds to 0 has no sign. */
+export const components = (values: number[]): string[] => values.map((value) => fixed(Number(fixed(value))));
+
+export const NO_GRADING = 'The particles are in different units, so there is no grading.';
+
+/** `spreadTable`, and what a laboratory reports of a sample of solids. */
+export function sampleText(figures: Figures[]): string {
+  const sample = sampleOf(figures);
+  if (!sample) return spreadTable(figures);
+  const list = (rows: string[][]) => rows.map((row) => row.join(' ')).join(', ');
+  const { values, axes } = sample.fabric;
+  const lines = [
+    ['grading by volume', list(gradingRows(sample)) || NO_GRADING],
+    ["Zingg's classes", list(zinggRows(sample))],
+    ['fabric of long axes', `${components(values).join(', ')}; the first along (${components(axes[0]).join(', ')})`],
+  ];
+  return `${spreadTable(figures)}\n\n${table(lines, 2)}`;
 }

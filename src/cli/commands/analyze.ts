@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { isPlanar } from '../../core/shape.js';
 import { writeWhole } from '../../node/files.js';
+import { sampleOf } from '../../summary/sample.js';
 import {
   ANALYSIS_FORMATS,
   analysisOf,
@@ -15,14 +16,14 @@ import { collect } from '../batch/collect.js';
 import type { Work } from '../batch/engine.js';
 import { FileTasks } from '../batch/file-tasks.js';
 import { BATCH_FLAGS, type BatchFlags } from '../batch/flags.js';
-import { spreadTable } from '../batch/spread.js';
+import { sampleText } from '../batch/spread.js';
 import { collectionJson, repairsText, warningsOf } from '../collection.js';
 import { usageError } from '../exit.js';
 import { addExamples, addFlags, analyzeOptionsOf, FIT_FLAGS, REPORT_FLAGS, SPLIT_FLAGS, valued } from '../flags.js';
 import { addInputArgument, ALIGN_FLAGS, checkApart, notePassedOver, type AlignFlags } from '../inputs.js';
 import { formatFlags, outputOf, type Output } from '../output.js';
 import { analysisText } from '../analysis-text.js';
-import { findAlignment, fitWarnings, shapeOf } from '../shapes.js';
+import { findAlignment } from '../shapes.js';
 import { readingOf } from '../reading.js';
 import { printResult, type ReportFlags } from '../terminal.js';
 import { counted, duration } from '../text.js';
@@ -67,15 +68,20 @@ async function analyzeTogether(
   }
 
   const results = collection.done.map(({ result }) => result);
+  const figures = results.map(figuresOf);
   const text = () => {
     const body =
       results.length === 1
         ? analysisText(results[0].report)
-        : `${repairsText(collection, ({ report }) => report.repairs)}\n\n${spreadTable(results.map(figuresOf))}`;
+        : `${repairsText(collection, ({ report }) => report.repairs)}\n\n${sampleText(figures)}`;
     const what = `${output ? `Wrote ${output.path} from` : 'Analysed'} ${counted(results.length, 'particle')}`;
     return `${body}\n\n${what} in ${duration(process.uptime())}.`;
   };
-  const data = { output: output?.path, ...collectionJson(collection, ({ report }) => report) };
+  const data = {
+    output: output?.path,
+    ...collectionJson(collection, ({ report }) => report),
+    sample: sampleOf(figures),
+  };
   printResult(
     flags,
     data,
@@ -98,11 +104,11 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   const alignment =
     flags.align || flags.alignTo !== undefined ? await findAlignment(flags, inputs, tasks, options) : undefined;
   const { band } = flags;
+  const needsShape = output !== undefined && format !== 'csv';
   const work: Work<Analysis> = async (task, engine) => {
     if (format === 'svg' && !isPlanar(task.input))
       throw usageError('A surface cannot be written as SVG.', 'Use json, coef or csv.');
-    const shape = await shapeOf(task, engine, options, alignment);
-    return analysisOf(shape, fitWarnings(task, shape), band);
+    return analysisOf(task, engine, { options: { ...options, needsShape }, alignment, band });
   };
   if (output?.kind !== 'folder') return analyzeTogether(tasks, work, output, flags);
 
@@ -112,7 +118,8 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
       command: 'analyze',
       folder: output.path,
       tasks,
-      settings: { options, alignment, format, band },
+      // Rows that were stored without laboratory descriptors cannot be kept by --resume.
+      settings: { options, alignment, format, band, laboratory: true },
       extensions: { surface: format, outline: format },
       async make(task, engine) {
         const result = await work(task, engine);
@@ -127,7 +134,9 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
 export function define(command: Command): void {
   addInputArgument(command)
     .summary('fit harmonics and measure the shape')
-    .description('Repairs each particle, fits harmonics to it, and reports its spectrum, mass properties and form.')
+    .description(
+      'Repairs each particle, fits harmonics to it, and reports its spectrum, mass properties and form, with the sizes and the roundness that a laboratory measures.',
+    )
     .option('-o, --output <path>', 'a shape (.json, .coef), a table (.csv), a drawing of outlines (.svg), or a folder')
     .action(run);
   addFlags(
