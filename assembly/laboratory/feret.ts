@@ -7,6 +7,7 @@ import { Simplex } from './simplex';
 
 /** About 4.5° apart, so that one is within 0.2% of the greatest gap before it is improved. */
 const DIRECTIONS = 1000;
+const PLANAR_DIRECTIONS = 100;
 const MOST_CLIMBS = 8;
 /** The least gap has a dip for each side that a body can rest on, so this many directions are followed downhill. */
 const STARTS = 16;
@@ -24,6 +25,10 @@ class Gap {
     private isPlanar: bool,
   ) {}
 
+  @inline get directions(): i32 {
+    return this.isPlanar ? PLANAR_DIRECTIONS : DIRECTIONS;
+  }
+
   at(vector: Point): f64 {
     this.direction.setUnit(vector.x, vector.y, this.isPlanar ? 0 : vector.z);
     return this.calipers.width(this.direction);
@@ -36,8 +41,8 @@ export function findLongestChord(positions: Floats, hull: Ints, isPlanar: bool):
   const chord = Floats.zeros(3);
   const start = new Point();
   let most: f64 = 0;
-  for (let i = 0; i < DIRECTIONS; i++) {
-    setSpiral(start, i, DIRECTIONS);
+  for (let i = 0; i < gap.directions; i++) {
+    setSpiral(start, i, gap.directions);
     let width = gap.at(start);
     // Along the line between the points that the jaws touch, the gap is no smaller.
     for (let climb = 0, last: f64 = 0; climb < MOST_CLIMBS && width > last; climb++) {
@@ -56,17 +61,17 @@ export function findLongestChord(positions: Floats, hull: Ints, isPlanar: bool):
 export function measureLeastWidth(positions: Floats, hull: Ints, isPlanar: bool): f64 {
   const gap = new Gap(new Calipers(positions, hull), isPlanar);
   const faces = hull.length / 3;
-  const count = DIRECTIONS + min(DIRECTIONS, faces);
+  const count = gap.directions + min(gap.directions, faces);
   const directions = Points.blank(count);
   const corners = Points.blank(3);
   const tried = Ranking.withRoom(count);
   for (let i = 0; i < count; i++) {
     const direction = directions.at(i);
-    if (i < DIRECTIONS) {
-      setSpiral(direction, i, DIRECTIONS);
+    if (i < gap.directions) {
+      setSpiral(direction, i, gap.directions);
     } else {
       // A slender body's dips are narrower than the spiral's steps, but lie at normals of its hull.
-      const face = <i32>((<i64>(i - DIRECTIONS) * faces) / (count - DIRECTIONS));
+      const face = <i32>((<i64>(i - gap.directions) * faces) / (count - gap.directions));
       for (let k = 0; k < 3; k++) corners.at(k).read(positions, hull[3 * face + k]);
       direction.setNormal(corners.at(0), corners.at(1), corners.at(2));
       if (isPlanar) direction.z = 0;
