@@ -71,6 +71,11 @@ describe('closed forms', () => {
     expectNear(massProperties.principalMoments, { 2: volume * (1 + 0.75 * 0.16) }, 3e-3);
   });
 
+  it('counts each corner of a ridge once', async () => {
+    const egg = mapPoints(sphere(6), (x, y, z) => [(x > 0 ? 4 : 2.5) * x, 1.6 * y, z]);
+    expectNear(await figuresOf(egg), { roundness: (1 / 4 + 1 / 2.5) / 2 }, 0.1);
+  });
+
   it('finds the thick end of a long, thin body', async () => {
     const { laboratory } = await measure(polycube([40, 5, 5], (x, y, z) => x >= 35 || (y < 4 && z < 4)));
     expectNear(laboratory.inscribed, { diameter: 5 }, 1e-3);
