@@ -72,7 +72,7 @@ async function cutAll(job: Job, inclusions: Inclusion[], all: Mesh[], box: Box, 
 
 /** `assembleMicrostructure` within a job. */
 export async function assemble(job: Job, inclusions: Inclusion[], options: MicrostructureOptions, census?: Census) {
-  const all = inclusions.map((inclusion) => checkedSkin(job.kernel, inclusion ?? {}));
+  const all = await job.phase('check', () => inclusions.map((inclusion) => checkedSkin(job.kernel, inclusion ?? {})));
   const dimension = skins.dimensionOf(all[0]);
   if (all.some((skin) => skins.dimensionOf(skin) !== dimension)) {
     throw new RemeshError('invalid-input', 'Outlines and surfaces are mixed.', 'Give one kind.');

@@ -126,9 +126,11 @@ async function meshIn(job: Job, folder: string, program: string, model: Microstr
       failures.add(failure ?? 'it wrote no mesh');
       continue;
     }
-    const made = readGmshCells(readBytes(join(folder, output)), dimension, layout.rooms);
-    restore(made.positions);
-    const cells = await job.phase('elements', () => improveCells(job.kernel, made, locksOf(model, made.positions)));
+    const cells = await job.phase('elements', () => {
+      const made = readGmshCells(readBytes(join(folder, output)), dimension, layout.rooms);
+      restore(made.positions);
+      return improveCells(job.kernel, made, locksOf(model, made.positions));
+    });
     const fault = findNonconformity(job.kernel, model, layout, cells);
     if (!fault) return cells;
     failures.add(`its mesh has ${fault}`);

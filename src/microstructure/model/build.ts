@@ -122,6 +122,7 @@ export async function buildMicrostructure(
     return await modelOf(sampleOf([{ file, particles, names }], options), options, async (parts, shared) => {
       const results: Remeshed[] = [];
       let finished = 0;
+      onProgress?.({ phase: 'particles', fraction: 0 });
       const remeshOne = async (part: Part, at: number) => {
         const own = { ...shared, ...part.options, signal, name: part.title.trim() || undefined };
         results[at] = await (pool ? pool.remesh(part, own) : meshOnly(part, own));
