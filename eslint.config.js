@@ -12,6 +12,7 @@ const LAYERS = [
   'shape',
   'remesh',
   'morphology',
+  'packing',
   'microstructure',
   'pool',
   'summary',

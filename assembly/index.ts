@@ -15,3 +15,4 @@ export * from './cells/index';
 export * from './descriptors/index';
 export * from './laboratory/index';
 export * from './grains/index';
+export * from './packing/index';

@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   inspect: () => import('./commands/inspect.js'),
   microstructure: () => import('./commands/microstructure.js'),
   generate: () => import('./commands/generate.js'),
+  pack: () => import('./commands/pack.js'),
   compare: () => import('./commands/compare.js'),
   points: () => import('./commands/points.js'),
   export: () => import('./commands/export.js'),

@@ -12,6 +12,7 @@ import type {
 import type { AnalyzeOptions } from './options.js';
 import type { Quality, Repair } from './report.js';
 import type { Shape } from './shape.js';
+import type { Specimen } from './specimen.js';
 
 /** A named part of a segmentation. Those of different layers may overlap. */
 export interface Segment {
@@ -29,7 +30,8 @@ type Content =
   | { kind: 'volume'; volume: Volume; segments?: Segment[] }
   | { kind: 'image'; image: Image }
   | { kind: 'outlines'; outlines: { name: string; outline: Outline }[] }
-  | { kind: 'shape'; shape: Shape };
+  | { kind: 'shape'; shape: Shape }
+  | { kind: 'specimen'; specimen: Specimen };
 
 /** What a file holds. `repairs` are what reading it dropped or had to guess. */
 export type Source = Content & Coordinates & { repairs?: Repair[] };

@@ -52,3 +52,13 @@ export function volumeOfContainer(container: Container): number {
   const [x, y, z] = sidesOf(container);
   return (container.kind === 'box' ? 1 : Math.PI / 4) * x * y * z;
 }
+
+/** Above 0, and so far from the ends of the numbers that volumes and moments can be taken. */
+export const isLength = (value: unknown): boolean => typeof value === 'number' && value >= 1e-30 && value <= 1e30;
+
+export function isContainer(value: unknown): value is Container {
+  const container = value as Container | null | undefined;
+  if (container?.kind === 'cylinder') return isLength(container.diameter) && isLength(container.height);
+  if (container?.kind !== 'box' || typeof container.periodic !== 'boolean') return false;
+  return Array.isArray(container.size) && container.size.length === 3 && container.size.every(isLength);
+}

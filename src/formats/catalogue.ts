@@ -22,7 +22,16 @@ export interface Probe {
   uncommented: string;
 }
 
-export const HOLDINGS = ['meshes', 'point clouds', 'volumes', 'images', 'height maps', 'outlines', 'shapes'] as const;
+export const HOLDINGS = [
+  'meshes',
+  'point clouds',
+  'volumes',
+  'images',
+  'height maps',
+  'outlines',
+  'shapes',
+  'specimens',
+] as const;
 export type Holding = (typeof HOLDINGS)[number];
 
 export interface Format {
@@ -209,6 +218,13 @@ export const TEXT_FORMATS: Format[] = [
       kind: 'shape',
       shape: await (await import('./shapes/spharm.js')).readSpharm(textOf(file)),
     }),
+  },
+  {
+    name: 'specimen file',
+    holds: ['specimens'],
+    extensions: ['json'],
+    is: textLike(/^\{.*"(harmonic-remesh-specimen"|container"\s*:)/s),
+    read: async (file) => (await import('./specimens/specimen-file.js')).readSpecimenFile(textOf(file)),
   },
   {
     name: 'shape file',

@@ -21,7 +21,8 @@ const FLAGS: Record<keyof SplitOptions, string> = {
 
 /**
  * The particles of a source: the bodies of a mesh or a cloud, the labels or connected pieces of a volume or an image,
- * or the outlines of a table. A shape is one particle. Repairs of a mesh as a whole are listed with its first body.
+ * the outlines of a table, or the placed particles of a specimen. A shape is one particle. Repairs of a mesh as a whole
+ * are listed with its first body.
  * @throws RemeshError `invalid-option` for an option that does not apply to the source, `invalid-input` or
  * `unsupported-input` if it holds no particle.
  */
@@ -86,6 +87,9 @@ async function split(source: Source, options: SplitOptions & Control): Promise<P
     case 'shape':
       refuseOptions(options, 'a shape');
       return listOf([{ name: '', input: source.shape, repairs: [], cut: false }]);
+    case 'specimen':
+      refuseOptions(options, 'a specimen');
+      return (await import('./specimen.js')).splitSpecimen(source.specimen);
     default:
       throw new RemeshError(
         'invalid-option',

@@ -14,6 +14,8 @@ const PHASES: Record<Phase, string> = {
   contacts: 'Opening the gaps',
   bulk: 'Gmsh is meshing the bulk',
   elements: 'Improving the elements',
+  generation: 'Generating particles',
+  packing: 'Packing',
 };
 
 /** "Polishing… 40%". A phase that does not count its steps has no percentage. */

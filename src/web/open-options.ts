@@ -15,6 +15,7 @@ export function optionsFor(kind: Source['kind'] | undefined, options: OpenOption
     image: heights ? { bodies, spacing, heights } : ofGrids,
     outlines: {},
     shape: {},
+    specimen: {},
   };
   return kind ? byKind[kind] : options;
 }

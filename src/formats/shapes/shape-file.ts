@@ -1,11 +1,12 @@
-import { coordinatesOf, type Coordinates, type Vector3 } from '../../core/geometry.js';
+import { coordinatesOf, type Coordinates } from '../../core/geometry.js';
 import { CHOICES, MOST_DEGREE } from '../../core/options.js';
 import type { Repair } from '../../core/report.js';
 import { type Corner, type Domain, functionCount, type Shape } from '../../core/shape.js';
 import { axesOf } from './coefficients.js';
 import { writeCoefficientTable, writeSpharm } from './coefficients-write.js';
-import { checkFormat, malformed, truncated } from '../basics/refusals.js';
-import { decodeText, formatNumber } from '../basics/text.js';
+import { checkFormat } from '../basics/refusals.js';
+import { storedJson, toJson } from '../basics/stored-json.js';
+import { formatNumber } from '../basics/text.js';
 
 const SHAPE_FORMATS = ['json', 'coef', 'csv'] as const;
 export type ShapeFormat = (typeof SHAPE_FORMATS)[number];
@@ -14,30 +15,7 @@ const FORMAT = 'harmonic-remesh-shape';
 const VERSION = 1;
 const DOMAINS: readonly Domain[] = [...CHOICES.domain, 'ellipse'];
 
-function check(holds: boolean, path: string, expected: string): asserts holds {
-  if (!holds) throw malformed(`The shape's "${path}" is not ${expected}.`, 'Make it again with "analyze".');
-}
-
-function record(value: unknown, path: string): Record<string, unknown> {
-  check(typeof value === 'object' && value !== null, path, 'an object');
-  return value as Record<string, unknown>;
-}
-
-function list(value: unknown, path: string): unknown[] {
-  check(Array.isArray(value), path, 'a list');
-  return value as unknown[];
-}
-
-function number(value: unknown, path: string, range: 'finite' | 'positive' | 'non-negative' = 'finite'): number {
-  const finite = typeof value === 'number' && Number.isFinite(value);
-  check(finite && (range === 'finite' || (range === 'positive' ? value > 0 : value >= 0)), path, `a ${range} number`);
-  return value as number;
-}
-
-function vector(value: unknown, path: string): Vector3 {
-  check(list(value, path).length === 3, path, 'three numbers');
-  return list(value, path).map((coordinate) => number(coordinate, path)) as Vector3;
-}
+const { check, record, list, number, vector, parse } = storedJson('shape', 'analyze');
 
 function toCorner(value: unknown): Corner {
   const { angle, position, cut } = record(value, 'corners');
@@ -97,15 +75,6 @@ export function toShape(value: unknown): Shape {
   };
 }
 
-/** Like `JSON.stringify`, which would lose the sign of −0. */
-function toJson(value: unknown): string {
-  if (typeof value === 'number') return formatNumber(value);
-  if (Array.isArray(value)) return `[${value.map(toJson).join(', ')}]`;
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
-  const members = Object.entries(value).map(([key, member]) => `"${key}": ${toJson(member)}`);
-  return `{ ${members.join(', ')} }`;
-}
-
 function writeShapeFile(shape: Shape): Uint8Array {
   const { coefficients, ...rest } = shape;
   const members = Object.entries({ format: FORMAT, version: VERSION, ...rest });
@@ -129,19 +98,5 @@ export function writeShape(shape: Shape, format: ShapeFormat = 'json'): Uint8Arr
 
 /** Reads a shape file. Throws `invalid-input` for other JSON, a later version or a member that is wrong. */
 export function readShapeFile(text: Uint8Array): Shape {
-  const json = decodeText(text);
-  let file: Record<string, unknown>;
-  try {
-    file = JSON.parse(json);
-  } catch {
-    throw json.trimEnd().endsWith('}') ? malformed('The file is not valid JSON.') : truncated('its JSON is not closed');
-  }
-  if (file.format !== FORMAT) {
-    throw malformed('The JSON file is not a shape file.', 'Give a mesh, or a file that "analyze -o" wrote.');
-  }
-  if (file.version !== VERSION) {
-    const reason = `The shape file has version ${number(file.version, 'version')}; this release reads ${VERSION}.`;
-    throw malformed(reason, 'Update harmonic-remesh.');
-  }
-  return toShape(file);
+  return toShape(parse(text, FORMAT, VERSION));
 }

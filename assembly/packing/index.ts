@@ -1,0 +1,2 @@
+export { addBody, addTemplate, createPacking, readPoses, sweepPacking } from './packing';
+export { mendContacts } from './mending';
