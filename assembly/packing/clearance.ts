@@ -65,8 +65,10 @@ export class Clearance {
 
   /** The host's own, or else one that is built when it is first needed. */
   private hostTree(): BoxTree {
-    if (!this.tree) this.tree = new BoxTree(this.host.positions, this.host.triangles);
-    return this.tree!;
+    const kept = this.tree;
+    const tree = kept ? kept : new BoxTree(this.host.positions, this.host.triangles);
+    this.tree = tree;
+    return tree;
   }
 
   @inline private setCorner(corner: i32, point: Point): void {

@@ -17,8 +17,11 @@ const SETTLING_SWEEPS = 1500;
 const MOST_MENDINGS = 100;
 /** Contacts are measured for this many bodies between looks at the signal. */
 const BODIES_AT_ONCE = 100;
-/** In looking for what a jammed pack does reach: each try is this much smaller than the last, and gets these sweeps. */
-const RETREAT = { growth: 0.995, sweeps: 100, tries: 60 };
+/**
+ * In looking for what a jammed pack does reach, each try gets these sweeps. It is smaller than the last by `step`, or
+ * by the excess strain that was left, up to `mostStep`. Below `leastGrowth` under 1% of the volume would remain.
+ */
+const RETREAT = { sweeps: 100, step: 0.005, mostStep: 0.25, leastGrowth: 0.2, tries: 60 };
 /** Of the progress, what the growth counts for. */
 const GROWING_SHARE = 0.7;
 
@@ -36,13 +39,13 @@ async function grow(job: Job, packer: Packer, first: number): Promise<number> {
   return growth;
 }
 
-/** Whether the bodies come to keep the gap at this size, by the exact measure of their meshes. */
-async function settle(job: Job, packer: Packer, growth: number, patience: number): Promise<boolean> {
+/** Returns 0 if the bodies come to keep the gap at this size, by the exact measure of their meshes; else a strain. */
+async function settle(job: Job, packer: Packer, growth: number, patience: number): Promise<number> {
   const { bodies } = packer.counts;
   for (let round = 0, since = -1; round < MOST_MENDINGS; round++) {
     const done = GROWING_SHARE + ((1 - GROWING_SHARE) * round) / (round + 2);
-    for (let sweep = 0; packer.sweep(growth) > 0; sweep++) {
-      if (sweep === patience) return false;
+    for (let sweep = 0, strain; (strain = packer.sweep(growth)) > 0; sweep++) {
+      if (sweep === patience) return strain;
       await job.progress(done);
     }
     let faults = 0;
@@ -50,10 +53,10 @@ async function settle(job: Job, packer: Packer, growth: number, patience: number
       faults += packer.mend(from, Math.min(from + BODIES_AT_ONCE, bodies), since);
       await job.progress(done);
     }
-    if (faults === 0) return true;
+    if (faults === 0) return 0;
     since = packer.sweeps;
   }
-  return false;
+  return STRAIN;
 }
 
 /**
@@ -62,10 +65,11 @@ async function settle(job: Job, packer: Packer, growth: number, patience: number
  */
 export async function arrange(job: Job, packer: Packer, first: number): Promise<number> {
   let growth = await grow(job, packer, first);
-  if (growth === 1 && (await settle(job, packer, 1, SETTLING_SWEEPS))) return 1;
   for (let tries = 0; tries < RETREAT.tries; tries++) {
-    growth *= RETREAT.growth;
-    if (await settle(job, packer, growth, RETREAT.sweeps)) return growth;
+    const strain = await settle(job, packer, growth, growth === 1 ? SETTLING_SWEEPS : RETREAT.sweeps);
+    if (strain === 0) return growth;
+    if (growth < RETREAT.leastGrowth) break;
+    growth *= 1 - Math.min(RETREAT.mostStep, Math.max(RETREAT.step, strain - STRAIN));
   }
   return 0;
 }

@@ -60,8 +60,7 @@ async function drawGenerated(
   draw: (formAt: (turn: number) => Form) => Draw[],
 ) {
   const traits = models.flatMap((model) => model.traits ?? []);
-  const degree = traits.reduce((least, { relativePower }) => Math.min(least, relativePower.length - 1), Infinity);
-  const recipes = (await planParticles(MOST_GENERATED, { seed, degree }, traits))[Symbol.iterator]();
+  const recipes = (await planParticles(MOST_GENERATED, { seed }, traits))[Symbol.iterator]();
   const forms: Form[] = [];
   const formAt = (turn: number) => forms[turn] ?? models[turn % models.length].form;
   for (;;) {
@@ -88,7 +87,8 @@ function unitOf(models: Model[], { grading }: PackOptions): string | undefined {
 
 function checkFits(size: number, { container, gap = PACK_DEFAULTS.gap }: PackOptions): void {
   const least = Math.min(...sidesOf(container));
-  if (size + gap < least) return;
+  const gaps = container.kind === 'box' && container.periodic ? 1 : 2;
+  if (size + gaps * gap < least) return;
   const particle = `A particle of size ${Number(size.toPrecision(4))}${gap > 0 ? ` with a gap of ${gap}` : ''}`;
   const remedy = 'Use a larger container, and check that it has the unit of the sizes.';
   throw new RemeshError('invalid-output', `${particle} does not fit in a container ${least} wide.`, remedy);

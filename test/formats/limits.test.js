@@ -5,6 +5,7 @@ import { RemeshError } from '../../src/core/errors.js';
 import { writeShape } from '../../src/formats/shapes/shape-file.js';
 import { writeMesh } from '../../src/formats/meshes/write.js';
 import { GRID_FILES, GRID_VOLUMES } from './grid-samples.js';
+import { SPECIMEN_FILES } from './specimen-samples.js';
 import { COUNTED_EXCHANGE_FILES, EXCHANGE_FILES, VTK_VOLUMES } from './exchange-samples.js';
 import { bytesOf, expectRefusal, nifti, npy, nrrd, png, read, shapeOf, TETRAHEDRON, tiff } from './support.js';
 
@@ -40,6 +41,7 @@ const VOLUMES = {
 const COUNTED = {
   ...Object.fromEntries(Object.entries(VOLUMES).map(([name, make]) => [name, make([4, 4, 4])])),
   ...COUNTED_EXCHANGE_FILES,
+  ...SPECIMEN_FILES,
   PNG: png([7, 8], DATA),
   'binary STL': writeMesh(TETRAHEDRON, 'stl').bytes,
   'binary PLY': writeMesh(TETRAHEDRON, 'ply').bytes,
@@ -106,7 +108,7 @@ describe('limits', () => {
 });
 
 /** What every caller of a reader relies on. */
-function isSound({ kind, mesh, cloud, volume, image, outlines, shape }) {
+function isSound({ kind, mesh, cloud, volume, image, outlines, shape, specimen }) {
   const finite = (values) => values.length > 0 && values.every(Number.isFinite);
   const fills = (size, values) => values.length > 0 && values.length === size.reduce((a, b) => a * b);
   return {
@@ -116,6 +118,7 @@ function isSound({ kind, mesh, cloud, volume, image, outlines, shape }) {
     image: () => fills(image.size, image.pixels),
     outlines: () => outlines.length > 0 && outlines.every(({ outline }) => finite(outline.points)),
     shape: () => finite(shape.coefficients) && shape.frame.scale > 0,
+    specimen: () => specimen.particles.every((it) => isSound({ kind: 'mesh', mesh: specimen.shapes[it.shape].mesh })),
   }[kind]();
 }
 

@@ -99,6 +99,13 @@ test('has types that a strict project accepts, and that catch a mistake', () => 
   expect(run).toMatchObject({ status: 0, stdout: '' });
 });
 
+const PACKING = {
+  container: { kind: 'box', size: [20, 20, 20], periodic: true },
+  grading: { kind: 'fuller', min: 4, max: 8 },
+  fraction: 0.4,
+  faces: 80,
+};
+
 test("works from a module script, with Node's exports and Node's mesh", async (context) => {
   cpSync(join(ROOT, 'examples/script/index.html'), join(project, 'script.html'));
   const { page, faults } = await visit(context, `${await serveProject()}script.html`);
@@ -108,11 +115,15 @@ test("works from a module script, with Node's exports and Node's mesh", async (c
   const found = await page.evaluate(`(async () => {
     const library = await import('./node_modules/harmonic-remesh/dist/browser/index.js');
     const { positions, triangles } = await library.remesh(await library.exampleStone(), { faces: 1280 });
-    return { names: Object.keys(library), mesh: [...positions, ...triangles], isolated: crossOriginIsolated };
+    const { specimen } = await library.pack([{ positions, triangles }], ${JSON.stringify(PACKING)});
+    const packed = new TextDecoder().decode(library.writeSpecimen(specimen));
+    return { names: Object.keys(library), packed, mesh: [...positions, ...triangles], isolated: crossOriginIsolated };
   })()`);
   const inNode = Object.keys(await import('../../dist/node.js')).sort();
   expect(found.names).toEqual(inNode.filter((name) => name !== 'meshMicrostructure'));
   expect(found.mesh).toEqual([...expected.positions, ...expected.triangles]);
+  const { pack, writeSpecimen } = await import('../../dist/node.js');
+  expect(found.packed).toBe(new TextDecoder().decode(writeSpecimen((await pack([expected], PACKING)).specimen)));
   expect(found.isolated).toBe(false);
   expect(faults).toEqual([]);
 });

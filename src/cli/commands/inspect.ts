@@ -25,6 +25,7 @@ const CONTENTS = {
   image: 'an image',
   outlines: 'outlines',
   shape: 'a shape',
+  specimen: 'a specimen',
 };
 
 function inspectionText(

@@ -32,9 +32,11 @@ function lengths(count: number, example: string) {
 }
 
 function gradingOrPath(text: string): Grading | string {
-  if (!/^fuller(:|$)/i.test(text)) return text;
-  const sizes = text.split(':').slice(1).map(positiveNumber);
-  if (sizes.length === 2 && sizes[0] <= sizes[1]) return { kind: 'fuller', min: sizes[0], max: sizes[1] };
+  if (!/^(fuller(:|$)|[a-z]{2,}:[\d.]+:)/i.test(text)) return text;
+  const [name, ...given] = text.split(':');
+  const sizes = given.map(positiveNumber);
+  if (name.toLowerCase() === 'fuller' && sizes.length === 2 && sizes[0] <= sizes[1])
+    return { kind: 'fuller', min: sizes[0], max: sizes[1] };
   throw new InvalidArgumentError('Give the least and the greatest size, such as fuller:4:16.');
 }
 

@@ -31,8 +31,7 @@ const MASS = /mass|weight|\bwt\b|\b(k?g|grams?)\b/i;
 const LIMIT = /limit|\bspec|\b(min|max)(imum)?\b|lower|upper/i;
 
 export const isPan = (field: string): boolean =>
-  /^(pan|receiver|bottom|base|fines|boden|schale|rest|fond[oi]?|fundo)(?!\p{L})|^<\s*\d/iu.test(field) ||
-  parseDecimal(field) === 0;
+  /^(pan|receiver|bottom|base|fines|boden|schale|rest|fond[oi]?|fundo)(?!\p{L})|^<\s*\d/iu.test(field);
 
 /** Of a line that sums the table up. */
 export const isFooter = (field: string): boolean =>

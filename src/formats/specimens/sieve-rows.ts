@@ -22,6 +22,8 @@ export interface SieveRows {
 type Row = Line & { fields: string[] };
 
 export const NAME_THE_COLUMNS = 'Add a header row such as "size (mm),percent passing".';
+/** Percentages that were rounded one by one add up to 100 within this share. */
+export const ROUNDING = 0.02;
 /** A table of sieves has some tens of lines, and one from a laser diffractometer some hundreds. */
 const MOST_BYTES = 1 << 20;
 /** A header may have its units, or the rest of its names, in a line below. */
@@ -114,9 +116,10 @@ function toSieveRow({ fields, number: line }: Row, columns: { size: number; amou
   const [sizeField = '', amountField = ''] = [fields[columns.size], fields[columns.amount]];
   const label = fields.find((field) => field !== '') ?? '';
   const amount = amountIn(amountField);
-  const inPan = isPan(sizeField) || (BLANK.test(sizeField) && isPan(label));
+  const inPan = isPan(sizeField) || sizeIn(sizeField)?.value === 0 || (BLANK.test(sizeField) && fields.some(isPan));
   const size = inPan ? undefined : sizeIn(sizeField);
-  const isSum = fields.some(isFooter) || (BLANK.test(sizeField) && !inPan && Number.isNaN(amount));
+  const isSum =
+    (fields.some(isFooter) && !(size && amount >= 0)) || (BLANK.test(sizeField) && !inPan && Number.isNaN(amount));
   const isRemark = !inPan && !size && fields.length === 1 && !/^\W*\d/.test(label);
   if (isSum || isRemark) return [];
   if (!inPan && !(size && size.value > 0 && size.value < Infinity))
@@ -127,6 +130,14 @@ function toSieveRow({ fields, number: line }: Row, columns: { size: number; amou
   if (!(amount >= 0 && amount < Infinity) && !BLANK.test(amountField))
     throw malformed(`Line ${line} has ${quote(amountField)} for a share or a mass.`, 'Give one number, of 0 or more.');
   return [{ line, size, amount }];
+}
+
+/** A last row without a name may hold the sum of its column. */
+function withoutSum(rows: Row[], { size, amount }: { size: number; amount: number }): Row[] {
+  const amounts = rows.map(({ fields }) => amountIn(fields[amount] ?? '') || 0);
+  const last = amounts.pop() ?? 0;
+  const isSum = Math.abs(amounts.reduce((sum, value) => sum + value, 0) - last) <= ROUNDING * last;
+  return isSum && rows.at(-1)?.fields[size] === '' && !rows.at(-1)?.fields.some(isPan) ? rows.slice(0, -1) : rows;
 }
 
 /** Throws `invalid-input`. */
@@ -153,7 +164,7 @@ export function readSieveRows(bytes: Uint8Array): SieveRows {
   if (!header && title.length === 2 && sizeRank(title[1]) > sizeRank(title[0]))
     Object.assign(columns, { size: 1, amount: 0 });
   return {
-    rows: data.flatMap((row) => toSieveRow(row, columns)),
+    rows: withoutSum(data, columns).flatMap((row) => toSieveRow(row, columns)),
     names: { size: title.length > 1 ? (title[columns.size] ?? '') : '', amount: header ? title[columns.amount] : '' },
     hasPercentSigns: data.some(({ fields }) => fields[columns.amount]?.endsWith('%')),
   };

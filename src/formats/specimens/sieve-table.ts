@@ -2,13 +2,13 @@
 import type { Grading } from '../../core/grading.js';
 import { malformed } from '../basics/refusals.js';
 import { isMass, meaningOf, MILLIMETRES, unitOfColumn, type Meaning, type Size } from './sieve-fields.js';
-import { NAME_THE_COLUMNS, readSieveRows, type SieveRow } from './sieve-rows.js';
+import { NAME_THE_COLUMNS, readSieveRows, ROUNDING, type SieveRow } from './sieve-rows.js';
 
 /** From the coarsest down. */
 type Sieves = { line: number; size: number; amount: number }[];
 
-/** Percentages that were rounded one by one add up to 100 within this share. */
-const ROUNDING = 0.02;
+/** The usual sieves of the US series. Openings in millimetres or microns are hardly ever these alone. */
+const US_NUMBERS = [4, 8, 10, 16, 20, 30, 40, 50, 60, 80, 100, 140, 200];
 
 const sumOf = (sieves: Pick<SieveRow, 'amount'>[]) => sieves.reduce((sum, { amount }) => sum + amount, 0);
 const firstRise = (sieves: Sieves) => sieves.findIndex(({ amount }, i) => amount > sieves[i - 1]?.amount);
@@ -93,6 +93,14 @@ export function readSieveTable(bytes: Uint8Array): { grading: Grading; warnings:
     meaning = 'passing';
   }
   if (meaning === 'retained') meaning = meaningOfRetained(sieves, pan, hundred, warnings);
+  // Sieve numbers would make a column of what passes fall, but nothing gives them away in one of what is retained.
+  if (
+    meaning === 'individual' &&
+    !unit &&
+    sieves[0].size >= 100 &&
+    sieves.every(({ size }) => US_NUMBERS.includes(size))
+  )
+    warnings.push('Took the sizes as openings. If they are the numbers of sieves, give the openings instead.');
   const sum = sumOf(sieves) + pan;
   const addsUp = hundred === undefined || Math.abs(sum / hundred - 1) <= ROUNDING;
   const whole = meaning === 'individual' && addsUp ? sum : (hundred ?? most);
