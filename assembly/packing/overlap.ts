@@ -2,6 +2,9 @@ import { Point } from '../halfedge/points';
 import { Body, Placement } from './body';
 import { Container } from './container';
 
+/** A ball that lies this many radii deep counts as one point, so that a deep overlap costs no more than a slight one. */
+const DEEP: f64 = 2;
+
 /**
  * How a body's points reach too near another body or the walls, as one contact: their depths, normals and moments
  * are averaged, weighted by the square of the depth. The fields hold the last result, in the container's frame.
@@ -34,9 +37,8 @@ export class Overlap {
     for (let i = 0, end = after.length; i < end;) {
       const ball = balls.at(i);
       map.place(ball, point);
-      const depth = near + ratio * ball.weight - grid.at(point.x, point.y, point.z, near, this.slope);
-      if (depth > 0 && ball.weight == 0) this.add(depth);
-      i = depth > 0 ? i + 1 : after[i];
+      const depth = near - grid.at(point.x, point.y, point.z, near, this.slope);
+      i = this.opens(depth, ratio * ball.weight) ? i + 1 : after[i];
     }
     if (!this.average(unit)) return false;
     host.pose.turn(this.normal, this.normal);
@@ -52,9 +54,8 @@ export class Overlap {
     for (let i = 0; i < after.length;) {
       const ball = balls.at(i);
       this.map.place(ball, this.point);
-      const depth = room + growth * guest.scale * ball.weight - container.depthOf(this.point, this.slope);
-      if (depth > 0 && ball.weight == 0) this.add(depth);
-      i = depth > 0 ? i + 1 : after[i];
+      const depth = room - container.depthOf(this.point, this.slope);
+      i = this.opens(depth, growth * guest.scale * ball.weight) ? i + 1 : after[i];
     }
     return this.average(1);
   }
@@ -72,6 +73,13 @@ export class Overlap {
     this.weight = this.depth = this.deepest = 0;
     this.normal.set(0, 0, 0);
     this.moment.set(0, 0, 0);
+  }
+
+  /** Takes a ball whose centre is at this depth, and says whether what it holds must be looked at. */
+  @inline private opens(depth: f64, radius: f64): bool {
+    if (depth <= DEEP * radius) return depth + radius > 0;
+    this.add(depth + radius);
+    return false;
   }
 
   @inline private add(depth: f64): void {

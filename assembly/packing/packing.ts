@@ -11,7 +11,7 @@ import { Template } from './template';
 
 /** Of its size: a body is pushed this much further than the gap, and left alone within half of that. */
 const MARGIN: f64 = 0.008;
-/** Overshooting and going on shake the pack, so that it finds denser places: 65% for stones, against 62% without. */
+/** Overshooting and going on shake the pack, so that it finds denser places. */
 const OVERSHOOT: f64 = 1.7;
 const MOMENTUM: f64 = 0.97;
 /** No push or drift takes a point further than this share of a body's size, so that none passes through another. */

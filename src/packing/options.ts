@@ -34,7 +34,7 @@ export interface PackOptions extends Control {
   seed?: number;
 }
 
-/** With these faces a stone is within about 0.3% of its scan, and thousands of them still fit in one file. */
+/** These faces are enough to remesh a stone from, and thousands of stones still fit in one file. */
 export const PACK_DEFAULTS = { gap: 0, faces: 1280, seed: 1 } as const;
 export const MOST_PACKED_FACES = 81_920;
 

@@ -12,11 +12,12 @@ export interface PackResult {
   report: PackReport;
 }
 
-function jammed(asked: number, reached: number, { gap, container }: PackOptions): RemeshError {
+/** `growth` is the share of their size at which the particles did fit, or 0. */
+function jammed(asked: number, growth: number, { gap, container }: PackOptions): RemeshError {
   const shown = (fraction: number) => Number(fraction.toPrecision(3));
   const outcome =
-    reached > 0
-      ? `The particles jam: they reached a fraction of ${shown(reached)}`
+    growth > 0
+      ? `The particles jam: shrunk to ${shown(100 * growth)}% of their size, they reached a fraction of ${shown(asked * growth ** 3)}`
       : 'The particles jam, and reached no valid packing';
   const ways = [
     'a lower fraction',
@@ -38,7 +39,7 @@ export async function placeParticles(job: Job, plan: Plan, options: PackOptions)
   const poses = await job.phase('packing', async () => {
     const { packer, growth } = await startPacking(job, plan, container, gap, seed);
     const reached = await arrange(job, packer, growth);
-    if (reached < 1) throw jammed(fraction, fraction * reached * reached * reached, options);
+    if (reached < 1) throw jammed(fraction, reached, options);
     await job.progress(1);
     return packer.poses();
   });

@@ -33,7 +33,7 @@ export interface Plan {
 /** Gives the meshes of generated particles, in their order. */
 export type Grower = (recipes: Recipe[]) => Promise<Mesh[]>;
 
-/** Each takes about 100 kB while it is packed. */
+/** Each takes about 150 kB while it is packed. */
 const MOST_GENERATED = 10_000;
 /** Keys of the random streams. Those of generated particles have small numbers in this place. */
 export const STREAMS = { turns: 0xffff_ffff, poses: 0xffff_fffe };

@@ -10,7 +10,7 @@ export interface Draw {
   scale: number;
 }
 
-/** They take about half an hour, and 400 MB. */
+/** So many take minutes. Far more mean that the container and the sizes have different units. */
 const MOST_PARTICLES = 200_000;
 /** A fraction counts as met within this. */
 const FRACTION_TOLERANCE = 0.003;

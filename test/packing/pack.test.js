@@ -114,12 +114,12 @@ describe('pack', () => {
     expectPacked(tiny, 0.3);
   });
 
-  it('says what fraction a jammed pack reached, and reaches that when asked', async () => {
-    const options = { ...MIX, container: box(16) };
+  it('says what fraction a jammed pack reached, and comes near it when asked', async () => {
+    const options = { ...MIX, container: box(18, true) };
     const error = await pack([stone], { ...options, fraction: 0.9 }).catch((thrown) => thrown);
     expect(error.code).toBe('invalid-output');
     const reached = Number(/reached a fraction of ([\d.]+), where 0.9/.exec(error.message)[1]);
-    expect(reached).toBeGreaterThan(0.45);
+    expect(reached).toBeGreaterThan(0.6);
     expectPacked((await pack([stone], { ...options, fraction: reached - 0.04 })).specimen, reached - 0.04);
   });
 
