@@ -96,4 +96,6 @@ export interface Particles extends Iterable<Particle> {
   /** For an image or a volume: the same grid, with a number for each particle. `writeLabels` saves it. */
   labelMap?(): Source;
   grid?: SourceGrid;
+  /** If that is what the source is. */
+  specimen?: Specimen;
 }

@@ -1,9 +1,9 @@
 // A model's closed boundaries as one list, and the numbered groups that files sort them into.
-import { boxMeasure } from './box.js';
-import { interfaceName, ITZ, MATRIX, PORES, SIDES, UNIONS } from './names.js';
+import { measureOfSpace, sideNames, type Space } from './container.js';
+import { interfaceName, ITZ, MATRIX, PORES, UNIONS } from './names.js';
 import type { ElementGroup, Microstructure, PhaseShare, Placed, Region } from './types.js';
 
-type Model = Pick<Microstructure, 'particles' | 'pores' | 'box' | 'dimension'>;
+type Model = Space & Pick<Microstructure, 'particles' | 'pores'>;
 
 /** A particle, a pore or a shell. `host` is the body round it, and `region` its place in `groupsOf(…).regions`. */
 export interface Body extends Pick<Placed, 'name' | 'boundary' | 'host'> {
@@ -30,7 +30,8 @@ export function bodiesOf({ particles, pores }: Model): Body[] {
 }
 
 /** What only some models have is numbered after the sides, so that it changes no other number. */
-export function groupsOf({ particles, pores, dimension }: Model): Groups {
+export function groupsOf(model: Model): Groups {
+  const { particles, pores } = model;
   let last = 0;
   const numbered = (names: string[]) => names.map((name) => ({ name, number: ++last }));
   const groups = particles.map(({ group }) => group);
@@ -38,7 +39,7 @@ export function groupsOf({ particles, pores, dimension }: Model): Groups {
   const [regions, interfaces, sides, moreRegions, moreInterfaces, phases] = [
     [MATRIX, ...groups],
     groups.map(interfaceName),
-    SIDES.slice(0, 2 * dimension),
+    sideNames(model),
     optional,
     optional.map(interfaceName),
     [...new Set(particles.flatMap(({ phase }) => phase ?? []))],
@@ -52,7 +53,7 @@ export function groupsOf({ particles, pores, dimension }: Model): Groups {
 
 /** The measure of the matrix and then of each body, given what each body's boundary encloses. */
 export function ownMeasures(model: Model, bodies: Pick<Body, 'host'>[], enclosed: number[]): number[] {
-  const measures = [boxMeasure(model.box, model.dimension), ...enclosed];
+  const measures = [measureOfSpace(model), ...enclosed];
   bodies.forEach(({ host }, index) => (measures[host + 1] -= enclosed[index]));
   return measures;
 }
@@ -71,7 +72,7 @@ export function withShares<Phase extends Omit<PhaseShare, 'share'>>(
   measures: ArrayLike<number>,
 ) {
   const names = phaseNamesOf(model);
-  const whole = boxMeasure(model.box, model.dimension);
+  const whole = measureOfSpace(model);
   return phases.map(({ name, inputShare }): PhaseShare => {
     const share = names.reduce((sum, own, at) => sum + (own === name ? measures[at] : 0), 0) / whole;
     return { name, share, inputShare };

@@ -1,27 +1,13 @@
-import type { Vector3 } from '../core/geometry.js';
 import type { Box } from '../mesh/vectors.js';
 
 /** The coordinate at which a side of the box lies. Sides are numbered as in `SIDES`. */
 export const sideLevel = ({ low, high }: Box, side: number): number => (side % 2 === 0 ? low : high)[side >> 1];
-
-/** The side of the box that is nearest to a point within it, and its distance. */
-export function nearestSide(box: Box, dimension: number, point: Vector3): { side: number; depth: number } {
-  let nearest = { side: 0, depth: Infinity };
-  for (let side = 0; side < 2 * dimension; side++) {
-    const depth = Math.abs(point[side >> 1] - sideLevel(box, side));
-    if (depth < nearest.depth) nearest = { side, depth };
-  }
-  return nearest;
-}
 
 export const extentsOf = ({ low, high }: Box, dimension: number): number[] =>
   high.slice(0, dimension).map((level, axis) => level - low[axis]);
 
 export const boxMeasure = (box: Box, dimension: number): number =>
   extentsOf(box, dimension).reduce((product, extent) => product * extent);
-
-export const holdsPoint = ({ low, high }: Box, point: Vector3): boolean =>
-  point.every((value, axis) => value >= low[axis] && value <= high[axis]);
 
 /** A bit for each side of the box on which a vertex lies exactly. */
 export function wallsAt({ low, high }: Box, dimension: number, positions: ArrayLike<number>, vertex: number): number {
@@ -57,12 +43,4 @@ export function nearBoxes(boxes: Box[], slacks: number[]): number[][] {
     }
   });
   return near;
-}
-
-/** For each node, a bit for each axis across which it lies on the box. */
-export function locksOf({ box, dimension }: { box: Box; dimension: number }, positions: Float64Array): Uint8Array {
-  return new Uint8Array(positions.length / 3).map((_, node) => {
-    const walls = wallsAt(box, dimension, positions, node);
-    return Number((walls & 3) > 0) | (Number((walls & 12) > 0) << 1) | (Number((walls & 48) > 0) << 2);
-  });
 }

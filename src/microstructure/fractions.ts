@@ -34,7 +34,7 @@ export function phaseMeasures(
 /** Grows or shrinks the particles that have room, until each solid phase has the measure that is `wanted`. */
 export async function makeUp(
   job: Job,
-  packing: Packing<Piece & Pick<Member, 'gap'>>,
+  packing: Packing<Piece & Pick<Member, 'gap' | 'wallGap'>>,
   hosts: Map<Own, Own>,
   wanted: Map<string, number>,
 ) {

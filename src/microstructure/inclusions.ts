@@ -5,12 +5,12 @@ import { must, type Rule } from '../core/option-rules.js';
 import type { Job } from '../kernel/job.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { findFaults } from '../mesh/validity.js';
-import type { Box } from '../mesh/vectors.js';
 import { boxMeasure } from './box.js';
 import type { Entrant } from './contacts/packing.js';
+import type { Space } from './container.js';
 import { cutAtBox } from './cutting/cut.js';
 import { measureInBox } from './cutting/measure.js';
-import { TangledRims } from './layout/walls.js';
+import { TangledRims } from './layout/plane-mesh.js';
 import * as skins from './skin.js';
 import type { Inclusion } from './types.js';
 
@@ -23,7 +23,7 @@ export const lengthRule = (zero: boolean): Rule =>
   });
 
 /** What the box leaves of an inclusion, or one of several such parts. */
-export interface Piece extends Omit<Entrant, 'gap'>, Pick<Inclusion, 'pore' | 'phase'> {
+export interface Piece extends Omit<Entrant, 'gap' | 'wallGap'>, Pick<Inclusion, 'pore' | 'phase'> {
   inputMeasure: number;
 }
 
@@ -69,10 +69,15 @@ export function cutting<Result>(name: string, work: () => Result): Result {
  * The pieces of an inclusion that lie in the box, and the measure that the input has there.
  * @throws RemeshError `unsupported-input` if it fills the box, or cannot be cut.
  */
-export function piecesOf(job: Job, inclusion: Inclusion, skin: Mesh, box: Box, cuts: boolean) {
+export function piecesOf(
+  job: Job,
+  inclusion: Inclusion,
+  skin: Mesh,
+  { box, dimension, container }: Space,
+  cuts: boolean,
+) {
   const { name, within, pore, phase } = inclusion;
-  const dimension = skins.dimensionOf(skin);
-  const parts = cuts ? cutting(name, () => cutAtBox(job.kernel, skin, box)) : [skin];
+  const parts = cuts ? cutting(name, () => cutAtBox(job.kernel, skin, box, container === 'periodic')) : [skin];
   const isWhole = parts[0] === skin;
   const inputMeasure = inclusion.inputMeasure ?? (isWhole ? skins.measureOf(skin) : measureInBox(skin, box, dimension));
   const isFull =

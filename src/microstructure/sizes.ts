@@ -3,6 +3,7 @@ import type { Mesh, Vector3 } from '../core/geometry.js';
 import { refuse } from '../core/option-rules.js';
 import { boundsOf, type Box, boxAround } from '../mesh/vectors.js';
 import { boxMeasure, extentsOf } from './box.js';
+import type { Space } from './container.js';
 import { dimensionOf, facetCount, meanEdgeOf, radiusOf } from './skin.js';
 import type { MicrostructureOptions } from './types.js';
 
@@ -26,8 +27,9 @@ export const defaultGap = (skin: Mesh): number =>
 export const defaultMargin = (all: Mesh[], gap: number): number =>
   Math.max(MARGIN_IN_EDGES * typicalEdge(all), 2 * gap);
 
-/** The typical edge, unless the box would then get more facets than all particles have. */
-export function elementSizeOf(all: Mesh[], box: Box, dimension: number): number {
+/** The typical edge, unless the box would then get more facets than all particles have. A cylinder's are not graded. */
+export function elementSizeOf(all: Mesh[], { box, dimension, container }: Space): number {
+  if (container === 'cylinder') return typicalEdge(all);
   const facets = all.reduce((sum, skin) => sum + facetCount(skin), 0);
   const sides = extentsOf(box, dimension).reduce((sum, extent) => sum + (2 * boxMeasure(box, dimension)) / extent, 0);
   return Math.max(

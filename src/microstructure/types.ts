@@ -81,6 +81,8 @@ export interface ContactChange {
 export interface Microstructure {
   dimension: 2 | 3;
   box: { low: Vector3; high: Vector3 };
+  /** A specimen from `pack` may be periodic, or fill only the cylinder round the z axis that stands in the box. */
+  container: 'box' | 'periodic' | 'cylinder';
   /** No two boundaries are nearer. */
   gap: number;
   margin: number;
@@ -154,13 +156,15 @@ export interface BulkReport {
 export interface BulkMesh {
   dimension: 2 | 3;
   order: 1 | 2;
+  /** Opposite sides match node for node. */
+  periodic: boolean;
   /** x, y, z for each node; z is 0 in the plane. */
   positions: Float64Array;
   /** The matrix, then each particle, and then `pores` and `itz` if there are any. */
   regions: Region[];
   /** For each region but the matrix, the facets that it shares with what is around it, facing outward. */
   interfaces: ElementGroup[];
-  /** The outer facets at each side of the box: xmin, xmax, ymin and so on. */
+  /** The outer facets at each side of the box: xmin, xmax, ymin and so on. A cylinder has wall, zmin and zmax. */
   sides: ElementGroup[];
   report: BulkReport;
 }

@@ -29,7 +29,7 @@ function shareWarnings(phases: PhaseShare[], remedy: string): string[] {
 
 /** With `isPartial`, some of the input was dropped or filled on purpose. */
 export function warningsOf(
-  { dimension, particles, pores, emptyPores, phases, contacts }: Microstructure,
+  { dimension, particles, pores, emptyPores, phases, contacts }: Omit<Microstructure, 'warnings'>,
   isPartial = false,
 ): string[] {
   const hemmed = contacts.filter(({ measureChange }) => measureChange < -NOTABLE_LOSS);

@@ -3,17 +3,17 @@ import { accessSync, constants, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { cancelled, RemeshError } from '../core/errors.js';
-import { checkValues, FIT_RULES, ofType } from '../core/option-rules.js';
+import { checkValues, FIT_RULES, ofType, refuseOptions } from '../core/option-rules.js';
 import type { Control } from '../core/options.js';
 import { improveCells } from '../kernel/cells.js';
 import { type Job, runJob } from '../kernel/job.js';
 import { counted } from '../mesh/wording.js';
-import { boxMeasure, locksOf } from '../microstructure/box.js';
 import { buildBulkMesh } from '../microstructure/bulk/bulk.js';
 import { findNonconformity } from '../microstructure/bulk/conformity.js';
 import { inUnitFrame } from '../microstructure/bulk/frame.js';
 import { readGmshCells } from '../microstructure/bulk/msh-read.js';
 import type { BulkMesh, BulkOptions, Microstructure } from '../microstructure/types.js';
+import { locksOf, measureOfSpace } from '../microstructure/container.js';
 import { writeGeo } from '../microstructure/files/geo.js';
 import { checkMadeBy, ORDER_RULE } from '../microstructure/files/write.js';
 import { lengthRule } from '../microstructure/inclusions.js';
@@ -43,8 +43,9 @@ const MOST_ELEMENTS = 10_000_000;
 /** The area of a regular triangle and the volume of a regular tetrahedron, with edges of 1. */
 const UNIT_ELEMENT = { 2: Math.sqrt(3) / 4, 3: Math.SQRT2 / 12 };
 
-function checkSize({ box, dimension, elementSize }: Microstructure): void {
-  const elements = boxMeasure(box, dimension) / (UNIT_ELEMENT[dimension] * elementSize ** dimension);
+function checkSize(model: Microstructure): void {
+  const { dimension, elementSize } = model;
+  const elements = measureOfSpace(model) / (UNIT_ELEMENT[dimension] * elementSize ** dimension);
   if (elements <= MOST_ELEMENTS) return;
   const [estimate, limit] = [Number(elements.toPrecision(2)), MOST_ELEMENTS].map((count) => counted(count, 'element'));
   throw new RemeshError(
@@ -158,6 +159,7 @@ function makeScratchFolder(): string {
 export async function meshMicrostructure(microstructure: Microstructure, options: GmshOptions = {}): Promise<BulkMesh> {
   checkMadeBy('assembleMicrostructure', microstructure, 'particles');
   checkValues(options, RULES);
+  if (microstructure.container === 'periodic') refuseOptions(options, ['trimDepth'], 'a periodic specimen');
   checkSize(microstructure);
   const program = findGmsh(options.gmsh);
   const folder = makeScratchFolder();

@@ -10,6 +10,7 @@ export function splitSpecimen(given: Specimen): Particles {
   return {
     names,
     skipped: [],
+    specimen,
     *[Symbol.iterator]() {
       for (const [particle, name] of names.entries())
         yield { name, input: placedMesh(specimen, particle), repairs: [], cut: false, ...coordinatesOf(specimen) };

@@ -77,7 +77,7 @@ export function define(command: Command): void {
   addInputArgument(command)
     .summary('mesh particles and the matrix between them for a solver')
     .description(
-      'Remeshes the particles of an image, a label volume or a set of scans, opens a gap where they touch, and has ' +
+      'Remeshes the particles of an image, a label volume, a set of scans or a specimen from pack, opens a gap where they touch, and has ' +
         'Gmsh fill them and the matrix with one conforming mesh.',
     )
     .requiredOption(
@@ -101,6 +101,7 @@ export function define(command: Command): void {
   shared.addExamples(command, [
     ['A segmented image, with a picture of its mesh', 'mask.tif -o gravel.msh -o gravel.svg --max-segments 64'],
     ['From a grey CT scan to a model', 'ct.tif --threshold auto --separate --edge-length 3 -o model.inp'],
+    ['A specimen from pack, with a transition zone', 'specimen.json --edge-length 1.2 --itz 0.3 -o model.inp'],
     ['A wall of stones for Abaqus or CalculiX', 'stones/ -o wall.inp --faces 1280 --order 2'],
     ['Mortar that ends between the stones', 'stones/ -o wall.vtu --margin 0.03 --trim-depth 0.05 --mortar mortar.ply'],
     ["TetGen's input, which needs no Gmsh", 'labels.nrrd -o grains.poly --edge-length 2'],

@@ -32,6 +32,7 @@ export function summarize(
     outputs,
     dimension,
     box: { low: box.low.slice(0, dimension), high: box.high.slice(0, dimension) },
+    container: model.container,
     margin,
     gap,
     measure,
@@ -129,7 +130,10 @@ export function summaryText(summary: Summary, showMortar: boolean): string {
   const sizes = `${significant(summary.measure, 6)}, input ${significant(summary.inputMeasure, 6)}`;
   const rows = [
     [measure, `${sizes} (${percentChange(summary.measureChange)})`],
-    ['box', `${point(box.low)}  to  ${point(box.high)}`],
+    [
+      summary.container === 'periodic' ? 'periodic box' : summary.container,
+      `${point(box.low)}  to  ${point(box.high)}`,
+    ],
     ['margin', significant(summary.margin, 3)],
     ['least gap', significant(summary.gap, 3)],
     ...(pores.length > 0 ? [['pores', whole(pores.length)]] : []),

@@ -2,7 +2,7 @@
 import type { Kernel } from '../../kernel/kernel.js';
 import { meanOf, pointAt } from '../../mesh/vectors.js';
 import { bodiesOf, groupsOf } from '../bodies.js';
-import { nearestSide } from '../box.js';
+import { nearestSide } from '../container.js';
 import { reportCells } from './bulk-report.js';
 import { cellOf, type Cells, facetNodes, findNeighbours, regionBeyond, REMOVED } from './cells.js';
 import { isInterfaceOf } from './conformity.js';
@@ -60,7 +60,7 @@ export function buildBulkMesh(
   cells: Cells,
   { order = 1, trimDepth }: BulkOptions,
 ): BulkMesh {
-  const { box, dimension, particles, pores, emptyPores } = model;
+  const { dimension, particles, pores, emptyPores } = model;
   const [bodies, groups, neighbours] = [bodiesOf(model), groupsOf(model), findNeighbours(cells)];
   const trimmed = trimDepth ? trimMatrix(model, cells, neighbours, trimDepth) : undefined;
   const isEmpty = (own: number) => emptyPores && own > particles.length && own <= particles.length + pores.length;
@@ -84,7 +84,7 @@ export function buildBulkMesh(
       if (isInterfaceOf(bodies, own, beyond)) numbering.append(interfaces[bodies[own - 1].region - 1], corners);
     } else if (!isEmpty(own)) {
       const centre = meanOf(corners.map((node) => pointAt(cells.positions, node)));
-      numbering.append(sides[nearestSide(box, dimension, centre).side], corners);
+      numbering.append(sides[nearestSide(model, centre).side], corners);
     }
   }
 
@@ -95,6 +95,7 @@ export function buildBulkMesh(
   return {
     dimension,
     order,
+    periodic: model.container === 'periodic',
     positions: Float64Array.from(numbering.positions),
     regions: filled(groups.regions, regions),
     interfaces: filled(groups.interfaces, interfaces),

@@ -2,7 +2,7 @@ import { CELL_FIGURES, measureCells } from '../../kernel/cells.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { counted } from '../../mesh/wording.js';
 import { bodiesOf, type Body, ownMeasures } from '../bodies.js';
-import { boxMeasure, wallsAt } from '../box.js';
+import { measureOfSpace, sidesAt } from '../container.js';
 import type { Layout } from '../layout/layout.js';
 import { MATRIX } from '../names.js';
 import { measureOf, skinOf } from '../skin.js';
@@ -26,7 +26,6 @@ export function findNonconformity(
   { patches }: Layout,
   cells: Cells,
 ): string | undefined {
-  const { box, dimension } = model;
   const { regions, positions } = cells;
   const bodies = bodiesOf(model);
   const nameOf = (region: number) => bodies[region - 1]?.name ?? MATRIX;
@@ -49,9 +48,7 @@ export function findNonconformity(
     const beyond = neighbours[facet];
     if (beyond === AMBIGUOUS) return `overlapping elements in ${nameOf(region)}`;
     if (beyond !== OUTSIDE) shared[region] += Number(isInterfaceOf(bodies, region, regions[beyond]));
-    else if (
-      facetNodes(cells, facet).reduce((bits, node) => bits & wallsAt(box, dimension, positions, node), -1) === 0
-    ) {
+    else if (facetNodes(cells, facet).reduce((bits, node) => bits & sidesAt(model, positions, node), -1) === 0) {
       return `a crack or an empty region at ${nameOf(region)}`;
     }
   }
@@ -60,7 +57,7 @@ export function findNonconformity(
   const split = shared.findIndex((surplus) => surplus !== 0);
   if (split >= 0) return `a split boundary at ${nameOf(split)}`;
   const enclosed = skins.map(measureOf);
-  const scales = [boxMeasure(box, dimension), ...enclosed];
+  const scales = [measureOfSpace(model), ...enclosed];
   const wrong = ownMeasures(model, bodies, enclosed).findIndex(
     (expected, region) => Math.abs(measures[region] - expected) > MEASURE_TOLERANCE * scales[region],
   );

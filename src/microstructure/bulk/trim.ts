@@ -3,7 +3,7 @@
 import { refuse } from '../../core/option-rules.js';
 import { DisjointSets } from '../../mesh/disjoint-sets.js';
 import { areaVector, dot, meanOf, norm, pointAt } from '../../mesh/vectors.js';
-import { nearestSide } from '../box.js';
+import { nearestSide } from '../container.js';
 import { cellOf, type Cells, cornersOf, facetNodes, regionBeyond, REMOVED } from './cells.js';
 import type { BulkReport, Microstructure } from '../types.js';
 
@@ -87,7 +87,7 @@ function removeLoose(cells: Cells, neighbours: Int32Array): void {
  * @throws RemeshError `invalid-option` if no matrix is left.
  */
 export function trimMatrix(
-  { box, dimension, particles }: Microstructure,
+  model: Microstructure,
   cells: Cells,
   neighbours: Int32Array,
   depth: number,
@@ -95,7 +95,7 @@ export function trimMatrix(
   const { regions } = cells;
   const removed = () => regions.reduce((sum, region) => sum + Number(region === REMOVED), 0);
   const depths = Float64Array.from(regions, (region, cell) =>
-    region === 0 ? nearestSide(box, dimension, meanOf(cornersOf(cells, cell))).depth : Infinity,
+    region === 0 ? nearestSide(model, meanOf(cornersOf(cells, cell))).depth : Infinity,
   );
   depths.forEach((own, cell) => {
     if (own < depth) regions[cell] = REMOVED;
@@ -109,6 +109,6 @@ export function trimMatrix(
   removeLoose(cells, neighbours);
   const left = new Set(regions);
   if (!left.has(0)) refuse(`Trimming to a depth of ${depth} leaves no matrix between the particles.`, 'Trim less.');
-  const lost = particles.filter((_, index) => !left.has(index + 1)).map(({ name }) => name);
+  const lost = model.particles.filter((_, index) => !left.has(index + 1)).map(({ name }) => name);
   return { elements, looseElements: removed() - elements, particles: lost };
 }

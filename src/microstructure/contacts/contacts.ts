@@ -68,8 +68,13 @@ export async function resolveContacts(job: Job, packing: Packing): Promise<void>
   }
   const inBox = packing.mesh.positions.slice();
   const total = packing.members.reduce((sum, { measure }) => sum + measure, 0);
+  // The pieces of one particle in a periodic box can only go together.
+  const withTwins = (member: Member) =>
+    packing.space.container === 'periodic'
+      ? packing.members.filter(({ origin }) => origin === member.origin)
+      : [member];
   const isSpeck = (member: Member) =>
-    member.measure < SPECK.share * total &&
+    withTwins(member).reduce((sum, { measure }) => sum + measure, 0) < SPECK.share * total &&
     [member, ...member.neighbours].some(({ gap }) => member.radius < SPECK.gaps * gap);
   const causes = new Map<Member, Jam>();
   // Each round lets a member shrink or drops one, so there are at most two for each.
@@ -85,7 +90,8 @@ export async function resolveContacts(job: Job, packing: Packing): Promise<void>
       for (const member of around) member.skin.positions.set(packing.partOf(member, inBox));
       if (fresh.length > 0) continue;
       if (!isSpeck(pair[0])) throw noRoom(causes.get(jam.member) ?? jam);
-      packing.members = packing.members.filter((member) => member !== pair[0]);
+      const dropped = withTwins(pair[0]);
+      packing.members = packing.members.filter((member) => !dropped.includes(member));
     }
   }
 }

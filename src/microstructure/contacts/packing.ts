@@ -2,10 +2,12 @@ import type { Mesh, Vector3 } from '../../core/geometry.js';
 import { joinMeshes } from '../../formats/meshes/write.js';
 import { findNearFacets, type Freedom } from '../../kernel/contacts.js';
 import type { Kernel } from '../../kernel/kernel.js';
-import { boundsOf, type Box, dot, meanOf, minus, pointAt, vertexDistance } from '../../mesh/vectors.js';
+import { boundsOf, dot, meanOf, minus, pointAt, vertexDistance } from '../../mesh/vectors.js';
 import { nearBoxes } from '../box.js';
+import type { Space } from '../container.js';
 import { encloses, exposedOf, facetCount, facetVector, facetVertices, meanEdgeOf, radiusOf } from '../skin.js';
-import { bound } from './bounds.js';
+import type { Microstructure } from '../types.js';
+import { bound, findTwins, join, keepInCylinder } from './bounds.js';
 
 /** In gaps: a point on a side of the box is moved this far in before it is tested against a cap. */
 const OFF_WALL = 1e-6;
@@ -21,6 +23,8 @@ export interface Entrant {
   measure: number;
   /** Two members keep the larger of their gaps. */
   gap: number;
+  /** From the container. */
+  wallGap: number;
   /** Its facets on a side of the box are caps, and stay there. */
   isCut: boolean;
 }
@@ -52,6 +56,8 @@ export class Packing<Own extends Entrant = Entrant> {
   readonly mesh: Mesh;
   readonly start: Float64Array;
   readonly freedom: Freedom;
+  /** In a periodic box, the sets of vertices that are one point. */
+  readonly twins: number[][];
   /** Those that have not been dropped. */
   members: (Own & Member)[];
   private readonly all: Member[];
@@ -60,8 +66,9 @@ export class Packing<Own extends Entrant = Entrant> {
   constructor(
     readonly kernel: Kernel,
     entrants: Own[],
-    readonly box: Box,
+    readonly space: Space & Pick<Microstructure, 'elementSize'>,
   ) {
+    const { box } = space;
     const exposed = entrants.map(({ skin, isCut }) => (isCut ? exposedOf(skin, box) : skin));
     const { positions: start, triangles } = joinMeshes(exposed);
     this.start = start;
@@ -91,6 +98,14 @@ export class Packing<Own extends Entrant = Entrant> {
       firstVertex = end;
       return member;
     });
+    this.twins = space.container === 'periodic' ? findTwins(box, start, this.freedom) : [];
+  }
+
+  /** Takes each set of twins to their mean, and all vertices back within a cylinder. Follows every round of moves. */
+  constrain(): void {
+    const { positions } = this.mesh;
+    for (const twins of this.twins) join(twins, positions, this.freedom);
+    if (this.space.container === 'cylinder') for (const member of this.members) keepInCylinder(member, this.space);
   }
 
   ownerOf(facet: number): Member {
@@ -137,7 +152,7 @@ export class Packing<Own extends Entrant = Entrant> {
 
   /** For each of `points`, which may lie on the box, whether a member encloses it. */
   encloses({ skin, gap }: Member, points: ArrayLike<number>): boolean[] {
-    const { low, high } = this.box;
+    const { low, high } = this.space.box;
     const inside = Float64Array.from(points);
     for (let at = 0; at < inside.length; at++) {
       if (inside[at] === low[at % 3]) inside[at] += OFF_WALL * gap;

@@ -76,6 +76,7 @@ export async function regrow(job: Job, packing: Packing, wanted: Map<Member, num
     );
     for (const { member, missing } of lacking.filter(({ setbacks }) => setbacks === 0))
       grow(packing, member, steps, 0, missing);
+    packing.constrain();
     const pushing = lacking.filter(({ setbacks }) => setbacks > 0);
     if (pushing.length === 0) continue;
     const settled = positions.slice();

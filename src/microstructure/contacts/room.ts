@@ -27,6 +27,10 @@ export function safeSteps(packing: Packing, active: Member[], ofSlits = 0): Floa
       steps[vertex] = Math.min(steps[vertex], SHARE_OF_ROOM * room);
     }
   }
+  for (const twins of packing.twins) {
+    const least = Math.min(...twins.map((vertex) => steps[vertex]));
+    for (const vertex of twins) steps[vertex] = least;
+  }
   return steps;
 }
 

@@ -96,6 +96,7 @@ export async function settle(job: Job, packing: Packing, settled?: Float64Array)
   let most = 1;
   const rounds = settled ? MOST_ROUNDS.again : MOST_ROUNDS.first;
   for (let round = 0; round < rounds; round++) {
+    packing.constrain();
     const moved = members.filter((member) => packing.hasMoved(member, checked));
     const crushed = moved.filter(({ skin, measure }) => !(measureOf(skin) > LEAST_MEASURE_LEFT * measure));
     if (crushed.length > 0) return crushed.map((member) => ({ member }));

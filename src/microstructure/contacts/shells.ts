@@ -11,7 +11,7 @@ import { advance, safeSteps } from './room.js';
 const MOST_ROUNDS = 60;
 /** A vertex at a crease goes up to this many thicknesses so that its facets go one, and the most so that they go the least. */
 const STRETCH = { usual: 1.6, most: 3 };
-const LEAST_ADVANCE = 0.4;
+const LEAST_ADVANCE = 0.75;
 const SWEEPS = 40;
 /** In edges: a shorter step means that the room is used up. */
 const LEAST_STEP = 0.004;
@@ -57,7 +57,7 @@ function checkClear(cores: Packing, shells: Member[], least: number): void {
     shell,
     { ...shell, skin: { ...shell.skin, positions: cores.partOf(shell, cores.start) } },
   ]);
-  const both = new Packing(cores.kernel, entrants, cores.box);
+  const both = new Packing(cores.kernel, entrants, { ...cores.space, container: 'box' });
   const pairs = both.nearFacets(both.members, ({ gap }) => LEAST_SHARE * Math.min(least, gap));
   const facet = pairs.find((one, at) => at % 3 === 0 && both.ownerOf(one) !== both.ownerOf(pairs[at + 1]));
   if (facet === undefined) return;
@@ -69,8 +69,13 @@ function checkClear(cores: Packing, shells: Member[], least: number): void {
  * Shells of `thickness` round the `cores`, which must be more than their gaps apart. Each has its core's facets.
  * @throws RemeshError `unsupported-input`
  */
-export async function growShells(job: Job, cores: Entrant[], box: Packing['box'], thickness: number): Promise<Packing> {
-  const packing = new Packing(job.kernel, cores, box);
+export async function growShells(
+  job: Job,
+  cores: Entrant[],
+  space: Packing['space'],
+  thickness: number,
+): Promise<Packing> {
+  const packing = new Packing(job.kernel, cores, space);
   const growing = new Map(
     packing.members.map((member) => {
       const offsets = offsetsOf(packing, member);
@@ -95,6 +100,7 @@ export async function growShells(job: Job, cores: Entrant[], box: Packing['box']
       for (const vertex of held) left[vertex] = 0;
       if (taken.every((step, vertex) => left[vertex] === 0 || step < LEAST_STEP * member.edge)) growing.delete(member);
     }
+    packing.constrain();
   }
   checkClear(packing, packing.members, thickness);
   return packing;

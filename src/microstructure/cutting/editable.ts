@@ -5,6 +5,9 @@ import { dimensionOf, facetCount, facetVertices, measureGradient } from '../skin
 /** Its two or three corners. */
 export type Facet = number[];
 
+/** A new vertex keeps this share of the edge from its ends. */
+const END_SHARE = 0.05;
+
 const unit = (vector: Vector3): Vector3 => vector.map((part) => part / (norm(vector) || 1)) as Vector3;
 
 /** A skin in either dimension whose facets can be split, joined and dropped. */
@@ -52,9 +55,13 @@ export class EditableSkin {
     return this.facetsAt[a].filter((facet) => facet.includes(b));
   }
 
-  /** Puts a vertex into an edge, `share` of the way along it. */
-  split(a: number, b: number, share: number): number {
-    const between = (list: Vector3[]) => list[a].map((from, axis) => from + share * (list[b][axis] - from)) as Vector3;
+  /** Puts a vertex into an edge, about the `wanted` share of the way along it. */
+  split(a: number, b: number, wanted: number): number {
+    const share = Math.min(1 - END_SHARE, Math.max(END_SHARE, wanted));
+    const between = (list: Vector3[]) =>
+      list[a].map((from, axis) =>
+        from === list[b][axis] ? from : (1 - share) * from + share * list[b][axis],
+      ) as Vector3;
     const vertex = this.points.push(between(this.points)) - 1;
     this.normals.push(unit(between(this.normals)));
     this.facetsAt.push([]);

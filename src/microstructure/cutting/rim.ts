@@ -58,7 +58,19 @@ class RimTidier {
   }
 
   private isOnRim(a: number, b: number): boolean {
-    return this.skin.dimension === 3 && this.skin.facetsOn(a, b).length === 1;
+    return this.skin.dimension === 3 && (this.skin.facetsOn(a, b).length === 1 || this.crossedAt(a, b) !== 0);
+  }
+
+  /** Where both sides of a cut are kept: the walls that the skin passes through at an edge. */
+  private crossedAt(a: number, b: number): number {
+    const shared = this.walls(a) & this.walls(b);
+    if (shared === 0) return 0;
+    const corners = this.skin.facetsOn(a, b).flat();
+    const reaches = (side: number, sense: number) =>
+      corners.some((corner) => sense * heightOver(this.box, side, this.skin.points[corner]) > 0);
+    return (
+      sidesIn(3).reduce((bits, side) => bits | (Number(reaches(side, 1) && reaches(side, -1)) << side), 0) & shared
+    );
   }
 
   /** An edge that lies on a wall and is no part of the rim, or one of the rim that lies on two. */
@@ -111,7 +123,7 @@ class RimTidier {
   private flip(a: number, b: number): void {
     const { skin } = this;
     const before = skin.facetsOn(a, b);
-    if (before.length !== 2) return;
+    if (before.length !== 2 || this.isOnRim(a, b)) return;
     const old = Math.min(this.shapeOf(before[0]), this.shapeOf(before[1]));
     if (old > FAIR && !this.isChord(a, b)) return;
     const [c, d] = before.map((facet) => facet.find((corner) => corner !== a && corner !== b) as number);
@@ -127,11 +139,13 @@ class RimTidier {
     if (isBetter && after.every((facet) => this.agrees(facet))) skin.replace(before, after);
   }
 
-  /** `point`, on the walls that it is to stay on and clear of the others. */
-  private placed(point: Vector3, walls: number): Vector3 {
+  /** A new place for a vertex: `point`, on the walls that it is to stay on, and clear of the others on its side of them. */
+  private placed(vertex: number, point: Vector3, walls: number): Vector3 {
     for (const side of sidesIn(this.skin.dimension)) {
-      const height = walls & (1 << side) ? 0 : CLEARANCE * this.edge;
-      if (height > 0 && heightOver(this.box, side, point) >= height) continue;
+      const heightOf = (one: number) => heightOver(this.box, side, this.skin.points[one]);
+      const own = heightOf(vertex) || this.skin.neighbours(vertex).reduce((sum, other) => sum + heightOf(other), 0);
+      const height = walls & (1 << side) ? 0 : (own < 0 ? -CLEARANCE : CLEARANCE) * this.edge;
+      if (height !== 0 && heightOver(this.box, side, point) / height >= 1) continue;
       point[side >> 1] = sideLevel(this.box, side) + (side % 2 ? -height : height);
     }
     return point;
@@ -153,21 +167,21 @@ class RimTidier {
     });
     const agreeing = () => skin.facetsAt[vertex].filter((facet) => this.agrees(facet)).length;
     const before = agreeing();
-    skin.points[vertex] = this.placed(moved as Vector3, walls);
+    skin.points[vertex] = this.placed(vertex, moved as Vector3, walls);
     if (agreeing() < before) skin.points[vertex] = point;
   }
 
   private lift(a: number, b: number): void {
     const { skin } = this;
     const shared = this.walls(a) & this.walls(b);
-    const isOnRim = this.isOnRim(a, b);
+    const [isOnRim, crossed] = [this.isOnRim(a, b), this.crossedAt(a, b)];
     const middle = skin.split(a, b, 0.5);
     // Of two walls, the rim runs on the one that the skin does not lean on.
     const leaning = (side: number) => Math.abs(skin.normals[middle][side >> 1]);
     const [wall] = sidesIn(3)
       .filter((side) => shared & (1 << side))
       .sort((one, other) => leaning(one) - leaning(other));
-    this.placed(skin.points[middle], isOnRim ? 1 << wall : 0);
+    skin.points[middle] = this.placed(middle, [...skin.points[middle]], crossed || (isOnRim ? 1 << wall : 0));
   }
 }
 

@@ -1,14 +1,17 @@
 // The mesh part of an Abaqus or CalculiX deck, to be taken in by *INCLUDE.
 import { TextWriter } from '../../formats/basics/text.js';
-import { pointAt } from '../../mesh/vectors.js';
+import { boundsOf, pointAt } from '../../mesh/vectors.js';
 import { isSolidPhase } from '../bodies.js';
 import { nodesPerElement } from '../bulk/elements.js';
-import { UNIONS } from '../names.js';
+import { imageKey } from '../container.js';
+import { ANCHOR, REFERENCES, UNIONS } from '../names.js';
 import type { BulkMesh, ElementGroup } from '../types.js';
 
 /** CalculiX reads only this many characters of a number, and Abaqus this many entries of a line. */
 const FIELD_WIDTH = 20;
 const ENTRIES_PER_LINE = 16;
+/** Of an equation. */
+const TERMS_PER_LINE = 4;
 
 function field(value: number): string {
   let text = String(value);
@@ -46,6 +49,34 @@ function withTwins(mesh: BulkMesh): BulkMesh & { cohesive: number[] } {
   });
   const [interfaces, sides] = [mesh.interfaces.map(both), mesh.sides.map(both)];
   return { ...mesh, positions: Float64Array.from(positions), regions, interfaces, sides, cohesive };
+}
+
+/**
+ * Ties each node on a high side to its image on the low ones: they differ by the displacement of the reference node of
+ * each axis between them. Nodes from `firstTwin` on are the particles' own at cohesive elements.
+ */
+function writeEquations(text: TextWriter, { positions, sides }: BulkMesh, firstTwin: number): void {
+  const box = boundsOf(positions);
+  const firstReference = positions.length / 3 + 1;
+  REFERENCES.forEach((name, axis) => {
+    text.line(
+      `*NODE, NSET=${name}\n${firstReference + axis}, ${box.low.with(axis, box.high[axis]).map(field).join(', ')}`,
+    );
+  });
+  const nodes = Uint32Array.from(new Set(sides.flatMap((side) => [...side.nodes]))).sort();
+  const axesOf = (node: number) => [0, 1, 2].filter((axis) => positions[3 * node + axis] === box.high[axis]);
+  const keyOf = (node: number) => `${imageKey(box, positions, node)} ${node < firstTwin}`;
+  const images = new Map([...nodes].filter((node) => axesOf(node).length === 0).map((node) => [keyOf(node), node + 1]));
+  text.line(`*NSET, NSET=${ANCHOR}\n${images.get(`${box.low.join()} true`)}\n*EQUATION`);
+  for (const node of nodes.filter((one) => axesOf(one).length > 0)) {
+    const others = [images.get(keyOf(node)), ...axesOf(node).map((axis) => firstReference + axis)];
+    for (const freedom of [1, 2, 3]) {
+      const terms = [`${node + 1}, ${freedom}, 1.`, ...others.map((other) => `${other}, ${freedom}, -1.`)];
+      text.line(String(terms.length));
+      for (let at = 0; at < terms.length; at += TERMS_PER_LINE)
+        text.line(terms.slice(at, at + TERMS_PER_LINE).join(', '));
+    }
+  }
 }
 
 export function writeInp(given: BulkMesh, plane: 'strain' | 'stress', isCohesive: boolean): Uint8Array {
@@ -98,5 +129,6 @@ export function writeInp(given: BulkMesh, plane: 'strain' | 'stress', isCohesive
     if (numbers.length > 0) text.line(`*NSET, NSET=${name}`);
     text.rows(numbers, ENTRIES_PER_LINE, '', ', ');
   }
+  if (mesh.periodic) writeEquations(text, mesh, given.positions.length / 3);
   return text.finish();
 }

@@ -11,6 +11,8 @@ import type { Microstructure } from '../types.js';
 
 /** 512³, which takes half a gigabyte while it is written. */
 const MOST_VOXELS = 2 ** 27;
+/** The material round a cylinder. Shares are of the cylinder. */
+const OUTSIDE = 'outside';
 
 /** Where a side meets the level `level` of an axis. A corner on the level counts as below it, so each crossing is found once. */
 function crossing(a: Vector3, b: Vector3, axis: number, level: number): Vector3[] {
@@ -71,11 +73,20 @@ export function writeMaterialGrid(model: Microstructure, voxelSize: number) {
     paint(voxels, size, { ...skin, positions }, region);
   }
 
-  const { regions } = groupsOf(model);
+  const regions: { name: string; number: number }[] = groupsOf(model).regions;
   const names = materialsOf(model.phases);
   const materialAt = regions.map((region) => names.indexOf(materialOf(region)));
+  if (model.container === 'cylinder') {
+    materialAt.push(names.push(OUTSIDE) - 1);
+    const outside = regions.push({ name: OUTSIDE, number: 0 }) - 1;
+    for (let at = 0; at < voxels.length; at++) {
+      const [x, y] = [(at % size[0]) + 0.5 - size[0] / 2, (Math.floor(at / size[0]) % size[1]) + 0.5 - size[1] / 2];
+      if (4 * (x * x + y * y) > size[0] * size[1]) voxels[at] = outside;
+    }
+  }
   const counts = new Float64Array(names.length);
   for (let at = 0; at < voxels.length; at++) counts[materialAt[voxels[at]]]++;
+  const inside = voxels.length - (model.container === 'cylinder' ? counts[names.length - 1] : 0);
   const through = (values: number[]) => (k: number) =>
     voxels.slice(layer * k, layer * (k + 1)).map((region) => values[region]);
   const arrays = { material: through(materialAt), region: through(regions.map(({ number }) => number)) };
@@ -83,6 +94,6 @@ export function writeMaterialGrid(model: Microstructure, voxelSize: number) {
     bytes: writeVti({ size, origin: box.low, spacing, at: 'Cell', arrays }),
     size: size.slice(0, dimension),
     spacing: spacing.slice(0, dimension),
-    materials: names.map((name, number) => ({ name, number, share: counts[number] / voxels.length })),
+    materials: names.map((name, number) => ({ name, number, share: counts[number] / inside })),
   };
 }

@@ -7,8 +7,10 @@ import { bodiesOf, groupsOf } from '../bodies.js';
 import { PORES } from '../names.js';
 import { compacted, exposedOf, facetVector, facetVertices, isPlane, loopsEnclose, measureOf, skinOf } from '../skin.js';
 import type { Microstructure } from '../types.js';
+import { coverCylinder } from './cylinder.js';
 import { dividedInNarrows } from './narrows.js';
-import { coverWalls, TangledRims } from './walls.js';
+import { TangledRims } from './plane-mesh.js';
+import { coverWalls } from './walls.js';
 
 /** Connected facets between the same two bodies, or of one body on one side of the box. The matrix is body −1. */
 export interface Patch {
@@ -126,7 +128,10 @@ export function layOut(model: Microstructure): Layout {
     connectedParts(triangles).map((own): Patch => ({ triangles: own, inner, outer: host })),
   );
   try {
-    const walls = coverWalls(box, dimension, positions, bodies, elementSize);
+    const walls =
+      model.container === 'cylinder'
+        ? coverCylinder(box, positions, elementSize)
+        : coverWalls(model, positions, bodies, elementSize);
     for (const group of groupBy(walls, ({ body, side }) => 6 * body + side)) {
       const [{ body: inner, side }] = group;
       for (const triangles of connectedParts(group.flatMap(({ corners }) => corners)))

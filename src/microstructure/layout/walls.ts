@@ -3,25 +3,11 @@ import type { Vector3 } from '../../core/geometry.js';
 import { nextSide } from '../../mesh/boundary.js';
 import { type Box, pointAt, vertexDistance } from '../../mesh/vectors.js';
 import { sideLevel, sidesIn, wallsAt } from '../box.js';
-import { meshPlane, TangledRims } from './plane-mesh.js';
+import type { Space } from '../container.js';
+import { followBodies, type OpenBody, spreadBodies, UNKNOWN, type WallFacet } from './caps.js';
+import { meshPlane } from './plane-mesh.js';
 import { divide, sizesOver, type Source } from './wall-sizes.js';
 
-export { TangledRims };
-
-/** The exposed facets of a body, and the body that it lies in, or −1. */
-export interface OpenBody {
-  triangles: Uint32Array;
-  host: number;
-}
-
-/** It faces out of the box. `body` is −1 for the matrix. */
-export interface WallFacet {
-  corners: number[];
-  side: number;
-  body: number;
-}
-
-const UNKNOWN = -2;
 /** In space, the longest edge is this many times shorter than the distance within which a vertex counts as near. */
 const NEAR_IN_EDGES = 2.2;
 
@@ -32,6 +18,9 @@ function axesAlong(side: number, dimension: number): number[] {
 }
 
 class Walls {
+  private readonly box: Box;
+  private readonly dimension: number;
+  private readonly isPeriodic: boolean;
   /** For each vertex of the bodies, the sides that it lies on. */
   private readonly bits: Uint8Array;
   private readonly onWalls: number[];
@@ -41,12 +30,12 @@ class Walls {
   private readonly lines = new Map<number, number[]>();
 
   constructor(
-    private readonly box: Box,
-    private readonly dimension: number,
+    { box, dimension, container }: Space,
     private readonly positions: number[],
     private readonly bodies: OpenBody[],
     private readonly longest?: number,
   ) {
+    [this.box, this.dimension, this.isPeriodic] = [box, dimension, container === 'periodic'];
     const edges = new Float64Array(positions.length / 3).fill(Infinity);
     for (const { triangles } of bodies) {
       triangles.forEach((vertex, corner) => {
@@ -61,7 +50,8 @@ class Walls {
     this.sizes = sidesIn(longest ? dimension : 0).map((side) => {
       const sources: Source[] = [];
       for (const vertex of used) {
-        const height = Math.abs(positions[3 * vertex + (side >> 1)] - sideLevel(box, side));
+        const heightOver = (one: number) => Math.abs(positions[3 * vertex + (side >> 1)] - sideLevel(box, one));
+        const height = Math.min(heightOver(side), heightOver(this.isPeriodic ? side ^ 1 : side));
         if (height < NEAR_IN_EDGES * (longest as number))
           sources.push([...this.over(side, pointAt(positions, vertex)), height, edges[vertex]]);
       }
@@ -78,11 +68,14 @@ class Walls {
     return this.positions.push(...point) / 3 - 1;
   }
 
+  private cornerPoint(bits: number): Vector3 {
+    return [0, 1, 2].map((axis) => (bits & (2 << (2 * axis)) ? this.box.high : this.box.low)[axis]) as Vector3;
+  }
+
   /** The vertex at the corner where these sides meet. */
   private corner(bits: number): number {
     const known = this.corners.get(bits) ?? this.onWalls.find((vertex) => this.bits[vertex] === bits);
-    const point = [0, 1, 2].map((axis) => (bits & (2 << (2 * axis)) ? this.box.high : this.box.low)[axis]);
-    const vertex = known ?? this.addPoint(point as Vector3);
+    const vertex = known ?? this.addPoint(this.cornerPoint(bits));
     this.corners.set(bits, vertex);
     return vertex;
   }
@@ -97,8 +90,15 @@ class Walls {
     const within = this.onWalls.filter((vertex) => this.bits[vertex] === bits).sort((a, b) => along(a) - along(b));
     const stops = [this.corner(bits | (1 << (2 * axis))), ...within, this.corner(bits | (2 << (2 * axis)))];
     const pointOf = (place: number) => pointAt(positions, stops[0]).with(axis, place) as Vector3;
-    const sizeAt = (place: number) =>
-      Math.min(...sizes.map((at, side) => (bits & (1 << side) ? at(...this.over(side, pointOf(place))) : Infinity)));
+    // The four parallel edges of a periodic box are one, and must be divided alike.
+    const alike = this.isPeriodic
+      ? [0, 1, 2, 3].map((k) => (1 << (((2 * axis + 2) % 6) + (k & 1))) | (1 << (((2 * axis + 4) % 6) + (k >> 1))))
+      : [bits];
+    const sizeOn = (own: number, place: number) => {
+      const point = this.cornerPoint(own).with(axis, place) as Vector3;
+      return Math.min(...sizes.map((at, side) => (own & (1 << side) ? at(...this.over(side, point)) : Infinity)));
+    };
+    const sizeAt = (place: number) => Math.min(...alike.map((own) => sizeOn(own, place)));
     const line = stops.flatMap((stop, k) => {
       const places = k > 0 && this.longest ? divide(along(stops[k - 1]), along(stop), sizeAt) : [];
       return [...places.map((place) => this.addPoint(pointOf(place))), stop];
@@ -107,32 +107,40 @@ class Walls {
     return line;
   }
 
-  /** Anticlockwise round the rectangle. Past the end of a body's exposed side comes its cap. */
+  /** Anticlockwise round the rectangle. */
   inPlane(): WallFacet[] {
-    const after = new Map<number, number>();
-    this.bodies.forEach(({ triangles, host }, body) => {
-      for (let at = 0; at < triangles.length; at += 3) {
-        if (this.bits[triangles[at]]) after.set(triangles[at], after.get(triangles[at]) ?? host);
-        if (this.bits[triangles[at + 1]]) after.set(triangles[at + 1], body);
-      }
-    });
     const facets = [2, 1, 3, 0].flatMap((side, turn) => {
       const line = turn < 2 ? this.line(1 << side) : this.line(1 << side).toReversed();
-      return line.slice(1).map((to, k) => ({ corners: [line[k], to, to], side, body: -1 }));
+      return line.slice(1).map((to, k) => ({ corners: [line[k], to, to], side, body: UNKNOWN }));
     });
-    let body = after.get(facets.findLast(({ corners }) => after.has(corners[0]))?.corners[0] ?? -1) ?? -1;
-    for (const facet of facets) facet.body = body = after.get(facet.corners[0]) ?? body;
-    return facets;
+    return followBodies(facets, this.bodies, this.bits);
   }
 
-  private meshSide(side: number, rims: [number, number][]): WallFacet[] {
-    const { box, positions, longest } = this;
-    const [u, v] = axesAlong(side, 3);
+  private segmentsOn(side: number, rims: [number, number][]): [number, number][] {
     const borders = sidesIn(3).flatMap((other) => {
       const line = other >> 1 === side >> 1 ? [] : this.line((1 << side) | (1 << other));
       return line.slice(1).map((to, k): [number, number] => [line[k], to]);
     });
-    const all = [...borders, ...rims.filter(([a, b]) => this.bits[a] & this.bits[b] & (1 << side))];
+    return [...borders, ...rims.filter(([a, b]) => this.bits[a] & this.bits[b] & (1 << side))];
+  }
+
+  /** The facets of a low side, moved across to the high one. */
+  private copySide(facets: WallFacet[], side: number, segments: [number, number][]): WallFacet[] {
+    const { box, positions } = this;
+    const keyOf = (vertex: number) => this.over(side, pointAt(positions, vertex)).join();
+    const twins = new Map(segments.flat().map((vertex) => [keyOf(vertex), vertex]));
+    const twinOf = (vertex: number) => {
+      const key = keyOf(vertex);
+      if (!twins.has(key))
+        twins.set(key, this.addPoint(pointAt(positions, vertex).with(side >> 1, sideLevel(box, side)) as Vector3));
+      return twins.get(key) as number;
+    };
+    return facets.map(({ corners }) => ({ corners: corners.map(twinOf).reverse(), side, body: UNKNOWN }));
+  }
+
+  private meshSide(side: number, all: [number, number][]): WallFacet[] {
+    const { box, positions, longest } = this;
+    const [u, v] = axesAlong(side, 3);
     const vertices = [...new Set(all.flat())];
     const local = new Map(vertices.map((vertex, index) => [vertex, index]));
     const points = vertices.flatMap((vertex) => this.over(side, pointAt(positions, vertex)));
@@ -151,36 +159,22 @@ class Walls {
     }));
   }
 
-  /** A cap runs against its rim, and what lies beside it runs along it. From there the bodies spread. */
   inSpace(): WallFacet[] {
-    const rims: [number, number][] = [];
-    const key = (a: number, b: number) => a * 2 ** 26 + b;
-    const beside = new Map<number, number>();
-    this.bodies.forEach(({ triangles, host }, body) =>
-      triangles.forEach((a, corner) => {
-        const b = triangles[nextSide(corner)];
-        if (!(this.bits[a] & this.bits[b])) return;
-        rims.push([a, b]);
-        beside.set(key(a, b), host).set(key(b, a), body);
-      }),
-    );
-    const facets = sidesIn(3).flatMap((side) => this.meshSide(side, rims));
-    const facetOn = new Map<number, WallFacet>();
-    const reached: WallFacet[] = [];
-    const reach = (facet: WallFacet | undefined, body: number) => {
-      if (!facet || (facet.body !== UNKNOWN && facet.body !== body)) throw new TangledRims();
-      if (facet.body === UNKNOWN) reached.push(Object.assign(facet, { body }));
-    };
-    for (const facet of facets) facet.corners.forEach((a, k) => facetOn.set(key(a, facet.corners[(k + 1) % 3]), facet));
-    for (const [edge, body] of beside) reach(facetOn.get(edge), body);
-    if (reached.length === 0) reach(facets[0], -1);
-    for (const { corners, body } of reached) {
-      corners.forEach((a, k) => {
-        const back = key(corners[(k + 1) % 3], a);
-        if (!beside.has(back)) reach(facetOn.get(back), body);
-      });
-    }
-    return facets;
+    const rims = this.bodies.flatMap(({ triangles, host }, body) => {
+      const corners = [...triangles.keys()].filter(
+        (at) => this.bits[triangles[at]] & this.bits[triangles[nextSide(at)]],
+      );
+      return corners.map((at) => ({ ends: [triangles[at], triangles[nextSide(at)]] as [number, number], body, host }));
+    });
+    const ends = rims.map((rim) => rim.ends);
+    const facets = [0, 2, 4].flatMap((side) => {
+      const [low, segments] = [this.meshSide(side, this.segmentsOn(side, ends)), this.segmentsOn(side + 1, ends)];
+      return [
+        ...low,
+        ...(this.isPeriodic ? this.copySide(low, side + 1, segments) : this.meshSide(side + 1, segments)),
+      ];
+    });
+    return spreadBodies(facets, rims);
   }
 }
 
@@ -189,13 +183,7 @@ class Walls {
  * size it adds only the box's corners.
  * @throws TangledRims
  */
-export function coverWalls(
-  box: Box,
-  dimension: number,
-  positions: number[],
-  bodies: OpenBody[],
-  size?: number,
-): WallFacet[] {
-  const walls = new Walls(box, dimension, positions, bodies, size);
-  return dimension === 2 ? walls.inPlane() : walls.inSpace();
+export function coverWalls(space: Space, positions: number[], bodies: OpenBody[], size?: number): WallFacet[] {
+  const walls = new Walls(space, positions, bodies, size);
+  return space.dimension === 2 ? walls.inPlane() : walls.inSpace();
 }

@@ -1,7 +1,7 @@
 // From a file's content to the model: read, split, remesh, assemble.
 import { toRemeshError } from '../../core/errors.js';
 import { isOutline, type Mesh } from '../../core/geometry.js';
-import { checkValues } from '../../core/option-rules.js';
+import { checkValues, refuseOptions } from '../../core/option-rules.js';
 import type { RemeshOptions } from '../../core/options.js';
 import type { InputOr, Particle, Source } from '../../core/source.js';
 import { withoutExtension } from '../../formats/file-names.js';
@@ -12,7 +12,7 @@ import { splitParticles } from '../../prepare/particles.js';
 import { checkOptions } from '../../remesh/check-options.js';
 import { type Meshed, meshOnly, type OutlineResult } from '../../remesh/remesh.js';
 import { assemble, ASSEMBLY_RULES } from '../assemble.js';
-import { boxMeasure } from '../box.js';
+import { measureOfSpace } from '../container.js';
 import { measureInBox } from '../cutting/measure.js';
 import { measureOf, skinOf } from '../skin.js';
 import type { Inclusion, LeftOut, Microstructure } from '../types.js';
@@ -45,6 +45,7 @@ function sortOptions(options: BuildOptions) {
   checkValues(assembly, ASSEMBLY_RULES);
   checkValues({ cavities, phases, maxSegments }, MODEL_RULES);
   checkOptions(remeshing);
+  if (box) refuseOptions(options, ['margin'], 'a box that is cut out');
   const splitting = { ...control, bodies, cavities, labels, threshold, background, separate, spacing, invert };
   return { reading: { name, raw, loadSibling }, splitting, remeshing, assembly, pool };
 }
@@ -80,19 +81,24 @@ export async function modelOf(sample: Sample, options: BuildOptions, remeshAll: 
   const { remeshing, assembly } = sortOptions(options);
   const results = await remeshAll(sample.parts, remeshing);
   const done = sample.parts.flatMap((part, at) => (results[at] ? { part, result: results[at] } : []));
-  const inclusions = done.flatMap(({ part, result }) => {
-    const { name, within, pore, phase } = part;
+  const inclusions = done.flatMap(({ part, result }): Inclusion | Inclusion[] => {
+    const { name, within, pore, phase, copies } = part;
+    if (copies) return copies.map(({ place, ...copy }) => ({ ...copy, boundary: place(result as Meshed) }));
     const inputMeasure = inputMeasureOf(part, result, sample.box);
     return inputMeasure > 0
       ? { name, within, pore, phase, inputMeasure, boundary: 'outline' in result ? result.outline : result }
       : [];
   });
   const census = { ...sample.census, isPartial: sample.census.isPartial || done.length < sample.parts.length };
-  const model = await runJob(assembly, (job) => assemble(job, inclusions, { ...assembly, box: sample.box }, census));
+  const model = await runJob(assembly, (job) =>
+    assemble(job, inclusions, { ...assembly, box: sample.box, container: sample.container }, census),
+  );
 
-  const repairs = new Map(done.map(({ part, result }) => [part.name, result.report.repairs]));
+  const repairs = new Map(
+    done.flatMap(({ part, result }) => (part.copies ?? [part]).map(({ name }) => [name, result.report.repairs])),
+  );
   for (const placed of [...model.particles, ...model.pores]) placed.repairs = repairs.get(placed.name) ?? [];
-  const fragments = census.isPartial ? [] : fragmentsOf(sample, inclusions, boxMeasure(model.box, model.dimension));
+  const fragments = census.isPartial ? [] : fragmentsOf(sample, inclusions, measureOfSpace(model));
   const leftOut = [...sample.leftOut, ...fragments, ...model.leftOut];
   const warnings = [
     ...sample.warnings,
@@ -104,7 +110,7 @@ export async function modelOf(sample: Sample, options: BuildOptions, remeshAll: 
 }
 
 /**
- * The model of an image, a volume, outlines or placed bodies, as `harmonic-remesh microstructure` makes it.
+ * The model of an image, a volume, outlines, placed bodies or a specimen, as `harmonic-remesh microstructure` makes it.
  * @param content A file's bytes, or what `readSource` or `readStack` gave.
  * @throws RemeshError that names the particle, if one cannot be meshed.
  */
@@ -124,8 +130,9 @@ export async function buildMicrostructure(
       let finished = 0;
       onProgress?.({ phase: 'particles', fraction: 0 });
       const remeshOne = async (part: Part, at: number) => {
+        const particle = { ...part, copies: undefined };
         const own = { ...shared, ...part.options, signal, name: part.title.trim() || undefined };
-        results[at] = await (pool ? pool.remesh(part, own) : meshOnly(part, own));
+        results[at] = await (pool ? pool.remesh(particle, own) : meshOnly(particle, own));
         onProgress?.({ phase: 'particles', fraction: ++finished / parts.length });
       };
       if (pool) await Promise.all(parts.map(remeshOne));

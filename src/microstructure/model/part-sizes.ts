@@ -1,6 +1,5 @@
 // How finely each particle of a model is remeshed, where the options leave that open.
 import type { Outline, Volume } from '../../core/geometry.js';
-import { refuse } from '../../core/option-rules.js';
 import { DEFAULTS, type RemeshOptions } from '../../core/options.js';
 import { isPlanar, isShape, type Shape } from '../../core/shape.js';
 import type { Particle } from '../../core/source.js';
@@ -17,8 +16,14 @@ const AREA_OF_GRAIN = 5.5;
 /** A winding outline gets more segments than the default, so that none is longer than this part of the box's diagonal. */
 const SEGMENTS_IN_DIAGONAL = 40;
 
-const isSized = ({ faces, refinements, edgeLength, tolerance }: ModelOptions) =>
+export const isSized = ({ faces, refinements, edgeLength, tolerance }: ModelOptions) =>
   (faces ?? refinements ?? edgeLength ?? tolerance) !== undefined;
+
+/** The grain that the median of all volume belongs to. */
+export function medianByVolume<Grain extends { volume: number }>(grains: Grain[]): Grain {
+  let left = grains.reduce((sum, { volume }) => sum + volume, 0) / 2;
+  return grains.toSorted((a, b) => a.volume - b.volume).filter(({ volume }) => (left -= volume) <= 0)[0];
+}
 
 /**
  * The one edge length of all particles, if they have one. The grains of a volume differ widely in size, so by default
@@ -33,8 +38,7 @@ export function commonEdge(parts: Particle[], options: ModelOptions): number | u
     for (let at = 0; at < voxels.length; at++) count += voxels[at];
     return { cell, volume: count * cell };
   });
-  let left = grains.reduce((sum, { volume }) => sum + volume, 0) / 2;
-  const [{ cell, volume }] = grains.sort((a, b) => a.volume - b.volume).filter((grain) => (left -= grain.volume) <= 0);
+  const { cell, volume } = medianByVolume(grains);
   return Math.max(Math.cbrt(cell), edgeLengthOf(AREA_OF_GRAIN * Math.cbrt(volume) ** 2, FACES_IN_BULK));
 }
 
@@ -53,7 +57,6 @@ export function sizesOf(parts: Particle[], options: ModelOptions, edgeLength?: n
     );
     return segmentCounts(outlines, options.maxSegments ?? enough).map((segments) => ({ segments }));
   }
-  if (options.maxSegments !== undefined) refuse('--max-segments is for 2D.', 'Use --faces or --edge-length.');
   return parts.map(({ input }) => ({
     ...(!isSized(options) && (edgeLength ? { edgeLength } : { faces: FACES_IN_BULK })),
     ...('triangles' in input && { surface: 'closed' }),

@@ -2,7 +2,7 @@ import { refuse } from '../../core/option-rules.js';
 import { withoutExtension } from '../../formats/file-names.js';
 
 /**
- * For each material, its members: a label, a range of labels, or the name of a file, a folder or a particle, in which
+ * For each material, its members: a label, a range of labels, or the name of a file, a folder, a particle or a specimen's shape, in which
  * `*` stands for any text.
  */
 export type Phases = Record<string, (number | [from: number, to: number] | string)[]>;
@@ -14,6 +14,8 @@ export interface Identity {
   file: string;
   name?: string;
   label?: number;
+  /** In a specimen, the name of its shape. */
+  shape?: string;
 }
 
 export function arePhases(value: unknown): boolean {
@@ -39,7 +41,7 @@ function fits(pattern: string, text: string): boolean {
 
 const partsOf = (path: string) => path.split(/[\\/]/).filter((part) => part !== '' && part !== '.');
 
-function matches(member: Member, { file, name, label }: Identity): boolean {
+function matches(member: Member, { file, name, label, shape }: Identity): boolean {
   if (Array.isArray(member)) return label !== undefined && label >= member[0] && label <= member[1];
   if (typeof member === 'number' && label !== undefined) return label === member;
   const [wanted, path] = [partsOf(String(member)), partsOf(file)];
@@ -47,7 +49,7 @@ function matches(member: Member, { file, name, label }: Identity): boolean {
     wanted.every((part, k) => fits(part, parts[start + k] ?? '') && start + k < parts.length);
   const stems = [...path.slice(0, -1), withoutExtension(path.at(-1) ?? '')];
   const isInPath = wanted.length > 0 && [path, stems].some((parts) => parts.some((_, start) => isAt(parts, start)));
-  return isInPath || (name !== undefined && fits(String(member), name));
+  return isInPath || [name, shape].some((own) => own !== undefined && fits(String(member), own));
 }
 
 const shown = (member: Member) => (Array.isArray(member) ? member.join('-') : String(member));

@@ -1,6 +1,6 @@
 // From the particles of some files to the parts of one model: which of them are in its box, and of which phase.
 import { RemeshError } from '../../core/errors.js';
-import type { Vector3, Volume } from '../../core/geometry.js';
+import type { Mesh, Vector3, Volume } from '../../core/geometry.js';
 import { refuse } from '../../core/option-rules.js';
 import type { RemeshOptions } from '../../core/options.js';
 import { isOpenDomain, isPlanar, isShape } from '../../core/shape.js';
@@ -9,10 +9,11 @@ import { boundsOf, type Box } from '../../mesh/vectors.js';
 import type { Census } from '../assemble.js';
 import { boxesMeet, boxMeasure } from '../box.js';
 import { phaseOf } from '../fractions.js';
-import type { LeftOut } from '../types.js';
+import type { LeftOut, Microstructure } from '../types.js';
 import type { ModelOptions } from './options.js';
 import { commonEdge, sizesOf } from './part-sizes.js';
 import { PhaseFinder } from './phases.js';
+import { sampleOfSpecimen } from './specimen.js';
 import { GridFrame } from './window.js';
 
 /** One file's particles. `names` are theirs in the model, followed by those of what was skipped. */
@@ -31,6 +32,13 @@ export interface Part extends Particle {
   measure?: number;
   /** Those that differ from part to part. */
   options?: RemeshOptions;
+  /** The particles that its mesh stands for, if that is not one in its place. */
+  copies?: Copy[];
+}
+
+export interface Copy extends Pick<Part, 'name' | 'phase'> {
+  inputMeasure: number;
+  place(shape: Mesh): Mesh;
 }
 
 export interface Sample {
@@ -38,6 +46,7 @@ export interface Sample {
   parts: Part[];
   leftOut: LeftOut[];
   box?: Box;
+  container?: Microstructure['container'];
   census: Census;
   warnings: string[];
 }
@@ -100,8 +109,7 @@ function isInBox({ input }: Part, box: Box): boolean {
   return !('positions' in input) || boxesMeet(boundsOf(input.positions), box, 0);
 }
 
-/** @throws RemeshError `invalid-option` if the files do not belong in one model, or the options do not fit them. */
-export function sampleOf(files: FileParticles[], options: ModelOptions): Sample {
+function sampleOfParticles(files: FileParticles[], options: ModelOptions): Sample {
   const finder = new PhaseFinder(options.phases);
   const byFile = files.map((file) => partsOf(file, finder));
   const [flat, solid] = [true, false].map((planar) => byFile.flat().find(({ input }) => isPlanar(input) === planar));
@@ -155,10 +163,25 @@ export function sampleOf(files: FileParticles[], options: ModelOptions): Sample 
     isCounted = addCounts(sample.census.measures, counts, phasesOf);
   });
   finder.checkAllUsed();
-  if (sample.parts.length === 0) refuse('No particle lies in the box.', "Give it in the input's coordinates.");
+  if (sample.parts.length === 0) return sample;
   if (!isCounted) sample.census.measures.clear();
   sample.census.isPartial = options.cavities === 'fill' || (options.bodies ?? 'all') !== 'all';
   if (fillsGrid && frames[0]?.isTurned) sample.warnings.push(TURNED);
   const sizes = sizesOf(sample.parts, options, edge, box);
   return { ...sample, parts: sample.parts.map((part, at) => ({ ...part, options: sizes[at] })) };
+}
+
+/** @throws RemeshError `invalid-option` if the files do not belong in one model, or the options do not fit them. */
+export function sampleOf(files: FileParticles[], options: ModelOptions): Sample {
+  const [{ particles }] = files;
+  if (files.length > 1 && files.some((file) => file.particles.specimen))
+    refuse('A specimen is a microstructure of its own.', 'Give it alone.');
+  const sample = particles.specimen
+    ? sampleOfSpecimen(files[0], particles.specimen, options, givenBox(options, 3))
+    : sampleOfParticles(files, options);
+  if (sample.dimension === 3 && options.maxSegments !== undefined)
+    refuse('--max-segments is for 2D.', 'Use --faces or --edge-length.');
+  return sample.parts.length > 0
+    ? sample
+    : refuse('No particle lies in the box.', "Give it in the input's coordinates.");
 }
