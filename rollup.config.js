@@ -9,6 +9,7 @@ import { copy, embed, leanCommander, resolveFromParent } from './scripts/bundlin
 
 const KERNEL = 'build/kernel.wasm';
 const BROWSER_WORKER = 'build/browser-worker.js';
+const NODE_WORKER = 'build/node-worker.cjs';
 const PAGE_FILES = ['index.html', 'controls.css', 'page.css', 'icon.svg'].map((name) => `src/web/${name}`);
 
 /** What `remesh scan.stl -o mesh.ply` loads. Node spends about a millisecond on each file, so these are joined. */
@@ -26,6 +27,9 @@ const compile = (browser) => [
   esbuild({ sourceMap: false }),
 ];
 
+const embedding = (worker) =>
+  embed({ kernel: () => readFileSync(KERNEL, 'base64'), worker: () => readFileSync(worker, 'utf8') });
+
 const banner = ({ isEntry }) => (isEntry ? `/*! harmonic-remesh, MIT licence. Bundled packages: ${NOTICES} */` : '');
 const minified = minify({ sourceMap: false, legalComments: 'inline' });
 
@@ -38,10 +42,15 @@ function onwarn(warning) {
 const PRODUCTS = {
   node: [
     {
+      input: 'workers/node.ts',
+      output: { file: NODE_WORKER, format: 'cjs', inlineDynamicImports: true },
+      plugins: compile(false),
+    },
+    {
       input: { node: 'src/node/index.ts', worker: 'workers/node.ts' },
-      // All in one folder: the code finds the kernel, the worker and the page beside itself.
+      // All in one folder: the command line finds the kernel, the worker and the page beside itself.
       output: { dir: 'dist', manualChunks: oneChunk('engine', ENGINE), hoistTransitiveImports: false },
-      plugins: [...compile(false), copy(KERNEL), licences()],
+      plugins: [embedding(NODE_WORKER), ...compile(false), copy(KERNEL), licences()],
     },
   ],
   cli: [
@@ -70,12 +79,7 @@ const PRODUCTS = {
     {
       input: { index: 'src/browser.ts' },
       output: { dir: 'dist/browser', banner, manualChunks: oneChunk('engine', ['src/index.ts']) },
-      plugins: [
-        embed({ kernel: () => readFileSync(KERNEL, 'base64'), worker: () => readFileSync(BROWSER_WORKER, 'utf8') }),
-        ...compile(true),
-        minified,
-        licences(),
-      ],
+      plugins: [embedding(BROWSER_WORKER), ...compile(true), minified, licences()],
     },
   ],
   page: [

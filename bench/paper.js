@@ -12,6 +12,7 @@ const RUNS = 5;
 const DAVID = { scheme: 'isotropic', refinements: 5 };
 const SCHEDULES = ['50:30', '30:25,50:7', '15:20,35:10,50:8'];
 const GAMMAS = [1, 5, 10, 50, 250];
+const SLOWING = 50;
 const CV_AXIS = { label: 'area CV', log: true };
 
 const { lineChart, histogramChart } = await importSource('plot/line-chart', 'plot/histogram-chart');
@@ -96,6 +97,30 @@ async function david({ name, mesh }) {
   };
 }
 
+/** The isotropic scheme with its steps cut as the tensor cuts them, stopped at each of the anisotropic runs' area CVs. */
+async function printSlowed(shape, setting, results) {
+  const slowed = await importSource('kernel/diffusion', 'remesh/remesh');
+  Object.defineProperty(slowed.Diffusion.prototype, 'fastestRate', { value: SLOWING });
+  const run = async (iterations) =>
+    (await slowed.remesh(shape, { ...setting, scheme: 'isotropic', iterations })).report;
+  const { history } = await run(20 * SLOWING);
+  const cells = ({ areaCv, meanCircumradius, minAngle }) => [
+    areaCv.toFixed(3),
+    meanCircumradius.toFixed(4),
+    `${minAngle.toFixed(1)}°`,
+  ];
+  const rows = [];
+  for (const { value, after } of results) {
+    const steps = history.findIndex(({ areaCv }) => areaCv <= after.areaCv);
+    if (steps >= 0) rows.push([value, ...cells(after), ...cells((await run(steps)).after)]);
+  }
+  const columns = ['area CV', 'mean circumradius', 'smallest angle'];
+  printTable('The anisotropic scheme, and a slowed isotropic run at the same area CV', [
+    ['gamma', ...columns, ...columns.map((name) => `slowed: ${name}`)],
+    ...rows,
+  ]);
+}
+
 /** Figure 8. */
 async function bumpy({ name, mesh }) {
   const setting = { refinements: 4, degree: 30 };
@@ -108,6 +133,7 @@ async function bumpy({ name, mesh }) {
   printSweep(`${name}: degree 30, 4 refinements, 100 steps`, 'gamma', results);
 
   const anisotropic = results.slice(1);
+  await printSlowed(shape, setting, anisotropic);
   const against = (label, key) =>
     curve(
       `${label} against γ`,

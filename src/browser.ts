@@ -1,17 +1,12 @@
-// The package's entry in browsers. The WASM module and the worker's script are embedded in chunks that load on first
-// use: every bundler follows an import(), while few follow a file's URL out of a dependency without being told to.
+// The package's entry in browsers.
+import { compileEmbeddedKernel } from './kernel/embedded.js';
 import { provideKernelModule } from './kernel/lease.js';
 import { buildPool } from './pool/pool.js';
 import type { StartWorker } from './pool/thread.js';
 import type { Pool, PoolOptions } from './pool/types.js';
 import { adoptWebWorker } from './pool/web-worker.js';
 
-provideKernelModule(async () => {
-  const text = atob((await import('embedded:kernel')).default);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
-  return WebAssembly.compile(bytes);
-});
+provideKernelModule(compileEmbeddedKernel);
 
 let workerUrl: string | undefined;
 
@@ -21,7 +16,10 @@ const startWorker: StartWorker = async (onDeath) => {
   return adoptWebWorker(new Worker(workerUrl, { name: 'harmonic-remesh' }), onDeath);
 };
 
-/** See the Node entry, whose declarations serve both. */
+/**
+ * A pool of Web Workers that remesh or analyze particles side by side. They start when there is work.
+ * @throws RemeshError `invalid-option`
+ */
 export function createPool(options: PoolOptions = {}): Pool {
   return buildPool(startWorker, navigator.hardwareConcurrency || 1, options).pool;
 }

@@ -1,4 +1,4 @@
-// Modules that the browser build makes: see rollup.config.js.
+// Modules that the builds of the library make: see rollup.config.js.
 
 /** The WASM module, in base 64. */
 declare module 'embedded:kernel' {
@@ -6,7 +6,7 @@ declare module 'embedded:kernel' {
   export default content;
 }
 
-/** The script of the pool's Web Workers. */
+/** The script of the pool's workers. */
 declare module 'embedded:worker' {
   const content: string;
   export default content;

@@ -2,28 +2,38 @@
 import { SurfaceGrid } from '../harmonics/surface-grid';
 import { Floats, Ints } from '../memory/arrays';
 import { Anisotropy } from './anisotropy';
-import { Diffusion } from './diffusion';
+import { Diffusion, DiffusionProblem } from './diffusion';
 import { Spheroid } from './spheroid';
 
-/** `gamma` is 0 for the isotropic operator. `leastAngle` is in degrees. */
+export function describeDiffusion(aspect: f64, corners: Floats): DiffusionProblem {
+  return new DiffusionProblem(Spheroid.ofAspect(aspect), corners);
+}
+
+/** `gamma` is 0 for the isotropic operator. */
+export function chooseDiffusionOperator(
+  problem: DiffusionProblem,
+  gamma: f64,
+  logarithmic: bool,
+  averagedRimFlux: bool,
+): void {
+  problem.anisotropy = gamma > 0 ? new Anisotropy(gamma) : null;
+  problem.logarithmic = logarithmic;
+  problem.averagedRimFlux = averagedRimFlux;
+}
+
+/** `leastAngle` is in degrees. */
+export function chooseDiffusionStepping(problem: DiffusionProblem, method: i32, leastAngle: f64): void {
+  problem.method = method;
+  problem.leastSine = Math.sin((leastAngle * Math.PI) / 180);
+}
+
 export function createDiffusion(
   directions: Floats,
   triangles: Ints,
   grid: SurfaceGrid,
-  aspect: f64,
-  corners: Floats,
-  leastAngle: f64,
-  method: i32,
-  gamma: f64,
-  logarithmic: bool,
-  averagedRimFlux: bool,
+  problem: DiffusionProblem,
 ): Diffusion {
-  const leastSine = Math.sin((leastAngle * Math.PI) / 180);
-  const diffusion = new Diffusion(directions, triangles, grid, Spheroid.ofAspect(aspect), corners, leastSine, method);
-  if (gamma > 0) diffusion.anisotropy = new Anisotropy(gamma);
-  diffusion.logarithmic = logarithmic;
-  diffusion.averagedRimFlux = averagedRimFlux;
-  return diffusion;
+  return new Diffusion(directions, triangles, grid, problem);
 }
 
 export function fastestDiffusionRate(diffusion: Diffusion): f64 {
@@ -34,6 +44,10 @@ export function fastestDiffusionRate(diffusion: Diffusion): f64 {
 export function proposeDiffusionStep(diffusion: Diffusion, timeStep: f64, tolerance: f64): i32 {
   diffusion.propose(timeStep, tolerance);
   return diffusion.solver.outcome.iterations;
+}
+
+export function isDiffusionSolved(diffusion: Diffusion): bool {
+  return diffusion.solver.outcome.converged;
 }
 
 export function shortenDiffusionStep(diffusion: Diffusion): void {

@@ -15,6 +15,25 @@ import { Spheroid } from './spheroid';
 /** The diffused density divides the velocity. An inexact solve must not bring it near 0. */
 const LEAST_DENSITY: f64 = 0.05;
 
+/** What is diffused, and how. */
+@unmanaged
+export class DiffusionProblem {
+  anisotropy: Anisotropy | null = null;
+  /** Diffuse log u, in the measure of the surface: with a long time step, that is Newton's method for u = 1. */
+  logarithmic: bool = false;
+  /** The paper's artificial boundary condition, where the default lets nothing through the rim. */
+  averagedRimFlux: bool = false;
+  method: i32 = 0;
+  /** No move takes an angle's sine under this. */
+  leastSine: f64 = 0;
+
+  /** `corners` are the azimuths of the rim vertices that stay. */
+  constructor(
+    readonly spheroid: Spheroid,
+    readonly corners: Floats,
+  ) {}
+}
+
 @unmanaged
 export class Diffusion {
   current: Reconstruction;
@@ -22,11 +41,6 @@ export class Diffusion {
   readonly rim: Rim;
   readonly motion: Motion;
   readonly solver: Solver;
-  anisotropy: Anisotropy | null = null;
-  /** Diffuse log u, in the measure of the surface: with a long time step, that is Newton's method for u = 1. */
-  logarithmic: bool = false;
-  /** The paper's artificial boundary condition, where the default lets nothing through the rim. */
-  averagedRimFlux: bool = false;
   private readonly laplacian: Laplacian;
   private readonly gradient: Gradient;
   private readonly domain: Triangle;
@@ -44,18 +58,15 @@ export class Diffusion {
     directions: Floats,
     private readonly triangles: Ints,
     grid: SurfaceGrid,
-    private readonly spheroid: Spheroid,
-    corners: Floats,
-    leastSine: f64,
-    method: i32,
+    private readonly problem: DiffusionProblem,
   ) {
     const vertices = directions.length / 3;
     const laplacian = new Laplacian(triangles, vertices);
     this.current = new Reconstruction(triangles, vertices);
     this.trial = new Reconstruction(triangles, vertices);
-    this.rim = new Rim(directions, triangles, corners);
-    this.motion = new Motion(triangles, vertices, spheroid, grid, leastSine);
-    this.solver = new Solver(laplacian.matrix, method);
+    this.rim = new Rim(directions, triangles, problem.corners);
+    this.motion = new Motion(triangles, vertices, problem.spheroid, grid, problem.leastSine);
+    this.solver = new Solver(laplacian.matrix, problem.method);
     this.laplacian = laplacian;
     this.gradient = new Gradient(triangles);
     this.domain = new Triangle(Floats.blank(directions.length), triangles);
@@ -70,12 +81,12 @@ export class Diffusion {
 
   private assemble(): void {
     const current = this.current;
-    this.spheroid.embed(current.directions, this.domain.positions);
+    this.problem.spheroid.embed(current.directions, this.domain.positions);
     this.surface.positions = current.positions;
     assemble(
       this.domain,
-      this.logarithmic ? current.sizes : null,
-      this.anisotropy,
+      this.problem.logarithmic ? current.sizes : null,
+      this.problem.anisotropy,
       this.surface,
       this.laplacian,
       this.gradient,
@@ -93,7 +104,7 @@ export class Diffusion {
     }
     const unit = 1 / current.meanSize;
     for (let i = 0; i < u.length; i++) u[i] *= unit * this.inverseValences[i];
-    if (this.logarithmic) for (let i = 0; i < u.length; i++) u[i] = Math.log(max(u[i], LEAST_DENSITY));
+    if (this.problem.logarithmic) for (let i = 0; i < u.length; i++) u[i] = Math.log(max(u[i], LEAST_DENSITY));
     const mass = this.laplacian.mass;
     this.mean = dot(mass, u) / sum(mass);
     for (let i = 0; i < u.length; i++) u[i] = mass[i] * (u[i] - this.mean);
@@ -103,7 +114,7 @@ export class Diffusion {
   /** The largest eigenvalue of the diffusion tensor over the present mesh. */
   fastestRate(): f64 {
     if (!this.assembled) this.assemble();
-    const anisotropy = this.anisotropy;
+    const anisotropy = this.problem.anisotropy;
     return anisotropy ? anisotropy.fastest : 1;
   }
 
@@ -116,7 +127,7 @@ export class Diffusion {
     if (!this.assembled) this.assemble();
     const laplacian = this.laplacian;
     laplacian.setShift(1 / timeStep);
-    if (this.averagedRimFlux) {
+    if (this.problem.averagedRimFlux) {
       // On the rim, ∂u/∂t gains the term (mean − u′)/Δt.
       const rim = this.rim.vertices;
       for (let i = 0; i < rim.length; i++)
@@ -129,13 +140,13 @@ export class Diffusion {
     this.gradient.apply(this.potential, moves);
     const rate = 1 / timeStep;
     for (let i = 0, count = this.potential.length; i < count; i++) {
-      const density = this.logarithmic ? 1 : max(this.mean + rate * this.potential[i], LEAST_DENSITY);
+      const density = this.problem.logarithmic ? 1 : max(this.mean + rate * this.potential[i], LEAST_DENSITY);
       const factor = 1 / (3 * laplacian.mass[i] * density);
       moves[3 * i] *= factor;
       moves[3 * i + 1] *= factor;
       moves[3 * i + 2] *= factor;
     }
-    this.rim.constrain(this.spheroid, this.current.directions, moves);
+    this.rim.constrain(this.problem.spheroid, this.current.directions, moves);
     this.flipped = this.motion.propose(this.current, this.trial);
   }
 

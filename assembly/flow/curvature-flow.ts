@@ -28,10 +28,11 @@ export class CurvatureFlow {
   constructor(
     private readonly positions: Floats,
     private readonly triangles: Ints,
+    method: Method,
   ) {
     const laplacian = new Laplacian(triangles, positions.length / 3);
     this.laplacian = laplacian;
-    this.solver = new Solver(laplacian.matrix, Method.ConjugateGradients);
+    this.solver = new Solver(laplacian.matrix, method);
     this.coordinate = Floats.blank(positions.length / 3);
     this.source = Floats.blank(positions.length / 3);
     this.assemble();
@@ -92,8 +93,8 @@ export class CurvatureFlow {
 }
 
 /** The flow changes `positions`, a closed manifold that is centred and of unit area, in place. */
-export function startCurvatureFlow(positions: Floats, triangles: Ints): CurvatureFlow {
-  return new CurvatureFlow(positions, triangles);
+export function startCurvatureFlow(positions: Floats, triangles: Ints, method: Method): CurvatureFlow {
+  return new CurvatureFlow(positions, triangles, method);
 }
 
 export function stepCurvatureFlow(flow: CurvatureFlow, timeStep: f64): bool {

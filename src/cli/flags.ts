@@ -147,7 +147,7 @@ export const SCHEME_FLAGS: FlagGroup = {
     valued('--iterations <n>', 'exactly n diffusion steps; default: until converged', integerFrom(0)),
     valued('--stages <list>', 'degree:iterations for each stage, such as 15:20,35:10,50:8', stageList),
     valued('--gamma <g>', `strength of the anisotropic scheme; default: ${DEFAULTS.gamma}`, positiveNumber),
-    choice('solver', 'Krylov method of the diffusion steps'),
+    choice('solver', 'Krylov method of the diffusion and of cmcf'),
   ],
 };
 

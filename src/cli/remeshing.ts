@@ -31,7 +31,14 @@ export interface Encoding {
 export function fitOptionsOf(options: RemeshOptions): AnalyzeOptions {
   const { surface, mapping, domain } = options;
   const fillHandles = options.handles === 'fill' || options.fillHandles;
-  return { surface, fillHandles, mapping, domain, degree: askedDegree(options) };
+  return {
+    surface,
+    fillHandles,
+    mapping,
+    domain,
+    degree: askedDegree(options),
+    ...(mapping === 'cmcf' && { solver: options.solver }),
+  };
 }
 
 /** Remeshes a task. The report includes the repairs of its source. */

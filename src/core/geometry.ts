@@ -66,3 +66,6 @@ export const coordinatesOf = ({ unit, space }: Coordinates): Coordinates => ({
 export function isOutline(input: object): input is Outline {
   return 'points' in input;
 }
+
+/** What a writer gives: a `Uint8Array` over a plain `ArrayBuffer`, as `Blob` asks, in any version of TypeScript. */
+export type FileBytes = ReturnType<Uint8Array['slice']>;

@@ -1,6 +1,7 @@
 import { RemeshError } from './errors.js';
 import { type AnalyzeOptions, CHOICES, MOST_DEGREE } from './options.js';
 import type { InputOr, Taken } from './source.js';
+import { option } from './terms.js';
 
 /** Says what a value must be, unless it is that. */
 export type Rule = (value: unknown) => string | undefined;
@@ -29,6 +30,7 @@ export const FIT_RULES: Record<keyof AnalyzeOptions, Rule> = {
   mapping: oneOf(CHOICES.mapping),
   domain: oneOf(CHOICES.domain),
   degree: wholeRule(1, MOST_DEGREE),
+  solver: oneOf(CHOICES.solver),
 };
 
 /** The options that only the fit of a surface reads. */
@@ -50,7 +52,7 @@ export function checkValues(options: object, rules: Record<string, Rule>): void 
       refuse(`There is no option "${name}" here.`, `Use ${Object.keys(rules).join(', ')}.`);
     const wanted = rules[name](value);
     const shown = typeof value === 'object' ? 'not valid' : String(value);
-    if (wanted) refuse(`The option ${name} is ${shown}.`, `It must be ${wanted}.`);
+    if (wanted) refuse(`The option ${option(name)} is ${shown}.`, `It must be ${wanted}.`);
   }
 }
 
@@ -60,7 +62,7 @@ export function checkValues(options: object, rules: Record<string, Rule>): void 
  */
 export function refuseOptions<Options>(options: Options, names: (keyof Options & string)[], subject: string): void {
   const name = names.find((candidate) => options[candidate] !== undefined);
-  if (name) refuse(`The option ${name} does not apply to ${subject}.`, 'Leave it out.');
+  if (name) refuse(`The option ${option(name)} does not apply to ${subject}.`, 'Leave it out.');
 }
 
 const isObject = (value: unknown): value is object =>

@@ -49,6 +49,8 @@ export interface AnalyzeOptions extends Control {
   domain?: SurfaceDomain;
   /** Default: chosen from the face count and the fit error; 30 for outlines. */
   degree?: number;
+  /** The Krylov method of the mapping `cmcf` and, in `remesh`, of the diffusion. */
+  solver?: (typeof CHOICES.solver)[number];
 }
 
 export interface Stage {
@@ -91,7 +93,6 @@ export interface RemeshOptions extends AnalyzeOptions {
   /** For the polished scheme: move vertices off the surface, to fit the faces to it and keep its volume or area. */
   volumeCorrection?: boolean;
   sizing?: (typeof CHOICES.sizing)[number] | DensityFunction;
-  solver?: (typeof CHOICES.solver)[number];
 }
 
 export const CHOICES = {

@@ -2,18 +2,19 @@
 // and says how to overrule it.
 import { RemeshError } from './errors.js';
 import type { Repair } from './report.js';
+import { option, pass } from './terms.js';
 
 /** Under this, what is changed is within what two scans of one particle differ by. */
 export const LARGE_SHARE = 0.01;
 
 /** The usual way to overrule each kind of repair that can be large. */
-const OVERRULING = {
-  'guessed-spacing': 'Pass --spacing to give the size yourself.',
+const overruling = () => ({
+  'guessed-spacing': `${pass('spacing')} to give the size yourself.`,
   'joined-images': 'Save each as a file of its own if they are not.',
   'scaled-slices': 'Save all slices with the same number of bits if their values are labels.',
   'slice-numbering': 'Check that the folder holds all slices, and nothing else.',
   'unlisted-labels': 'Export it as a label map to keep them.',
-  'unused-calibration': 'Give --threshold as a stored value.',
+  'unused-calibration': `Give ${option('threshold')} as a stored value.`,
   'missing-points': 'Check the export if they should be there.',
   'first-column': '',
   'matrix-axes': 'If they are values, save the matrix as NPY or TIFF.',
@@ -24,34 +25,28 @@ const OVERRULING = {
   'outer-faces': 'Export the surfaces themselves to keep those between materials.',
   'scaled-values': 'If they were in metres already, set that Increment to 1 in its main.xml.',
   'unread-parts': 'Save what you want as a file of its own.',
-  background: 'Pass --background to name another.',
-  frame: 'Pass --background to take the data as it is.',
-  threshold: 'Pass --threshold with a number to set the level yourself.',
-  'thin-shells':
-    'If resizing with interpolation left them, resize by nearest neighbour, or name true labels with --label.',
-  'touching-grains': 'Pass --separate to part them.',
-  'height-field': 'Pass --surface closed if they bound a solid.',
+  background: `${pass('background')} to name another.`,
+  frame: `${pass('background')} to take the data as it is.`,
+  threshold: `${pass('threshold')} with a number to set the level yourself.`,
+  'thin-shells': `If resizing with interpolation left them, resize by nearest neighbour, or name true labels with ${option('labels')}.`,
+  'touching-grains': `${pass('separate', true)} to part them.`,
+  'height-field': `${pass('surface', 'closed')} if they bound a solid.`,
   'colour-heights': 'If they are, save the heights as grey levels.',
-  cavities: 'Pass --cavities keep to mesh them too.',
-  specks: 'Pass --bodies all to keep them.',
-  fragments: 'Pass --bodies all to keep them.',
-  'filled-holes': 'Pass --holes keep to leave them open.',
-  'removed-handles': 'Pass --handles keep to keep them.',
+  cavities: `${pass('cavities', 'keep')} to mesh them too.`,
+  specks: `${pass('bodies', 'all')} to keep them.`,
+  fragments: `${pass('bodies', 'all')} to keep them.`,
+  'filled-holes': `${pass('holes', 'keep')} to leave them open.`,
+  'removed-handles': `${pass('handles', 'keep')} to keep them.`,
   wrapped: 'To keep its own faces, mend its gaps and crossings in a mesh editor.',
   outliers: 'If they belong to the surface, give a mesh or a denser cloud.',
-};
+});
 
-export type WeighedKind = keyof typeof OVERRULING;
+export type WeighedKind = keyof ReturnType<typeof overruling>;
 
 /** The report of a repair that concerns `share` of the input, or nothing if its count is 0. */
-export function weighed(
-  kind: WeighedKind,
-  count: number,
-  share: number,
-  message: string,
-  remedy = OVERRULING[kind],
-): Repair[] {
-  return count > 0 ? [{ kind, count, message, share, ...(share >= LARGE_SHARE && remedy && { remedy }) }] : [];
+export function weighed(kind: WeighedKind, count: number, share: number, message: string, given?: string): Repair[] {
+  const remedy = share >= LARGE_SHARE && (given ?? overruling()[kind]);
+  return count > 0 ? [{ kind, count, message, share, ...(remedy && { remedy }) }] : [];
 }
 
 /** The warnings that these repairs call for. */

@@ -1,5 +1,6 @@
 // Formats are told by content alone, in the order of the catalogue.
 import type { Source } from '../core/source.js';
+import { option, passing } from '../core/terms.js';
 import { hasSignature } from './basics/bytes.js';
 import { empty, malformed } from './basics/refusals.js';
 import { asText, decodeText, SNIFFED_BYTES, withoutByteOrderMark } from './basics/text.js';
@@ -56,7 +57,7 @@ export async function readByContent(bytes: Uint8Array, options: ReadOptions): Pr
   // Only for the better message: what is wrong with it as an STL.
   if (STL_NAME.test(options.name ?? '')) return { kind: 'mesh', mesh: readBinaryStl(bytes) };
   if (hasRawExtension(options.name ?? '')) {
-    const remedy = 'Give the HDR, NHDR or MHD file that describes it, or pass --raw, such as --raw 512,512,300:uint16.';
+    const remedy = `Give the HDR, NHDR or MHD file that describes it, or ${passing('raw')}, such as ${option('raw', 'example')}.`;
     throw malformed('It holds raw data without a header.', remedy);
   }
   throw malformed('The format is not one that can be read.', `Give one of these: ${formatNames()}.`);

@@ -1,3 +1,4 @@
+import { option } from '../core/terms.js';
 import { hasSignature } from './basics/bytes.js';
 import { unsupported } from './basics/refusals.js';
 import { formatNames } from './catalogue.js';
@@ -6,7 +7,7 @@ const AS_MESH = `Export the surface as one of ${formatNames('meshes')}.`;
 const AS_CLOUD = `Export the points as one of ${formatNames('point clouds')}.`;
 const AS_MASK = 'Save the mask as PNG or TIFF.';
 const AS_VOLUME = `Export the labels as one of ${formatNames('volumes')}.`;
-const AS_RAW = 'Give the data file itself with its size and type, such as --raw 512,512,300:uint16.';
+const asRaw = () => `Give the data file itself with its size and type, such as ${option('raw', 'example')}.`;
 const UNPACK = 'Unpack it first; only gzip is read directly.';
 
 /** What users bring by mistake: its signature, what it is, the way out, and where the signature stands. */
@@ -44,9 +45,13 @@ const TEXT: [start: RegExp, what: string, remedy: string][] = [
   [/^#VRML/, 'a VRML file', AS_MESH],
   [/^# \.PCD/, 'a PCD point cloud', AS_CLOUD],
   [/^# (AmiraMesh|Avizo)/, 'an Amira file', AS_VOLUME],
-  [/^ENVI\s*[\r\n]/, 'an ENVI header', AS_RAW],
-  [/^!INTERFILE/i, 'an Interfile header', AS_RAW],
   [/^#\?(RADIANCE|RGBE)/, 'a Radiance picture', AS_MASK],
+];
+
+/** Their data files can be read as raw. */
+const HEADERS: [start: RegExp, what: string][] = [
+  [/^ENVI\s*[\r\n]/, 'an ENVI header'],
+  [/^!INTERFILE/i, 'an Interfile header'],
 ];
 
 /** Throws `unsupported-input` if the file is of a well-known format that is not read. `head` is its start as text. */
@@ -55,6 +60,8 @@ export function refuseKnownFormat(bytes: Uint8Array, head: string, name = ''): v
     BINARY.find(([signature, , , offset]) => hasSignature(bytes, signature, offset)) ??
     TEXT.find(([start]) => start.test(head));
   if (known) throw unsupported(`It is ${known[1]}, and cannot be read.`, known[2]);
+  const header = HEADERS.find(([start]) => start.test(head));
+  if (header) throw unsupported(`It is ${header[1]}, and cannot be read.`, asRaw());
   if (/\.hdr(\.gz)?$/i.test(name))
-    throw unsupported('It is a header, but not of NIfTI or Analyze, and cannot be read.', AS_RAW);
+    throw unsupported('It is a header, but not of NIfTI or Analyze, and cannot be read.', asRaw());
 }

@@ -4,18 +4,11 @@ import type { Step } from '../core/report.js';
 import type { Kernel, Pointer } from './kernel.js';
 
 interface DiffusionExports {
-  createDiffusion(
-    directions: Pointer,
-    triangles: Pointer,
-    grid: Pointer,
-    aspect: number,
-    corners: Pointer,
-    leastAngle: number,
-    method: number,
-    gamma: number,
-    logarithmic: boolean,
-    averagedRimFlux: boolean,
-  ): Pointer;
+  describeDiffusion(aspect: number, corners: Pointer): Pointer;
+  chooseDiffusionOperator(problem: Pointer, gamma: number, logarithmic: boolean, averagedRimFlux: boolean): void;
+  chooseDiffusionStepping(problem: Pointer, method: number, leastAngle: number): void;
+  createDiffusion(directions: Pointer, triangles: Pointer, grid: Pointer, problem: Pointer): Pointer;
+  isDiffusionSolved(diffusion: Pointer): number;
   fastestDiffusionRate(diffusion: Pointer): number;
   proposeDiffusionStep(diffusion: Pointer, timeStep: number, tolerance: number): number;
   shortenDiffusionStep(diffusion: Pointer): void;
@@ -62,19 +55,11 @@ export class Diffusion {
     grid: Pointer,
     problem: DiffusionProblem,
   ) {
-    this.calls = kernel.exports<DiffusionExports>();
-    this.state = this.calls.createDiffusion(
-      kernel.floats(mesh.directions),
-      kernel.ints(mesh.triangles),
-      grid,
-      problem.aspect,
-      kernel.floats(problem.corners),
-      problem.leastAngle,
-      CHOICES.solver.indexOf(problem.solver),
-      problem.gamma,
-      problem.logarithmic,
-      problem.averagedRimFlux,
-    );
+    const calls = (this.calls = kernel.exports<DiffusionExports>());
+    const described = calls.describeDiffusion(problem.aspect, kernel.floats(problem.corners));
+    calls.chooseDiffusionOperator(described, problem.gamma, problem.logarithmic, problem.averagedRimFlux);
+    calls.chooseDiffusionStepping(described, CHOICES.solver.indexOf(problem.solver), problem.leastAngle);
+    this.state = calls.createDiffusion(kernel.floats(mesh.directions), kernel.ints(mesh.triangles), grid, described);
   }
 
   /** The largest eigenvalue of the diffusion tensor over the present mesh: 1 if it is isotropic. */
@@ -85,6 +70,11 @@ export class Diffusion {
   /** Solves for a step, moves the samples on trial, and returns the solver's iterations. */
   propose(timeStep: number, tolerance: number): number {
     return this.calls.proposeDiffusionStep(this.state, timeStep, tolerance);
+  }
+
+  /** Whether the proposal's system was solved to its tolerance. */
+  get isSolved(): boolean {
+    return this.calls.isDiffusionSolved(this.state) !== 0;
   }
 
   /** Halves the proposed moves. */

@@ -1,9 +1,11 @@
 import type { DomainMap, DomainMesh } from '../core/domain-mesh.js';
 import type { Mesh, Vector3 } from '../core/geometry.js';
+import { CHOICES } from '../core/options.js';
+import type { SolverName } from './diffusion.js';
 import type { Kernel, Pointer } from './kernel.js';
 
 interface FlowExports {
-  startCurvatureFlow(positions: Pointer, triangles: Pointer): Pointer;
+  startCurvatureFlow(positions: Pointer, triangles: Pointer, method: number): Pointer;
   stepCurvatureFlow(flow: Pointer, timeStep: number): number;
   lumpAreas(positions: Pointer, triangles: Pointer, areas: Pointer): void;
   sumOuterProducts(areas: Pointer, p: Pointer, q: Pointer): Pointer;
@@ -117,9 +119,13 @@ export const shrunkenShare = (kernel: Kernel, map: DomainMap, factor: number): n
  * scope. The function returned takes a step and gives the new positions, or nothing if the flow broke down.
  * Nothing else may be allocated and kept between its calls.
  */
-export function startCurvatureFlow(kernel: Kernel, mesh: Mesh): (timeStep: number) => Float64Array | undefined {
+export function startCurvatureFlow(
+  kernel: Kernel,
+  mesh: Mesh,
+  solver: SolverName,
+): (timeStep: number) => Float64Array | undefined {
   const wasm = kernel.exports<FlowExports>();
   const positions = kernel.floats(mesh.positions);
-  const flow = wasm.startCurvatureFlow(positions, kernel.ints(mesh.triangles));
+  const flow = wasm.startCurvatureFlow(positions, kernel.ints(mesh.triangles), CHOICES.solver.indexOf(solver));
   return (timeStep) => (wasm.stepCurvatureFlow(flow, timeStep) ? kernel.readFloats(positions) : undefined);
 }

@@ -1,3 +1,4 @@
+import type { FileBytes } from '../core/geometry.js';
 import { writeCsv } from '../formats/tables/csv.js';
 import { TextWriter } from '../formats/basics/text.js';
 import { writeVtu } from '../formats/meshes/vtu.js';
@@ -16,7 +17,7 @@ function* rowsOf({ positions, normals, curvatures, weights }: SurfacePoints, hea
   }
 }
 
-function writePointPly(points: SurfacePoints): Uint8Array {
+function writePointPly(points: SurfacePoints): FileBytes {
   const text = new TextWriter();
   text.line(`ply\nformat ascii 1.0\ncomment harmonic-remesh\nelement vertex ${points.weights.length}`);
   for (const column of COLUMNS) text.line(`property double ${column}`);
@@ -25,14 +26,14 @@ function writePointPly(points: SurfacePoints): Uint8Array {
   return text.finish();
 }
 
-function writePointVtu({ positions, normals, curvatures, weights }: SurfacePoints): Uint8Array {
+function writePointVtu({ positions, normals, curvatures, weights }: SurfacePoints): FileBytes {
   const [k1, k2] = [0, 1].map((which) => curvatures.filter((_, i) => i % 2 === which));
   const cells = [{ type: 'vertex' as const, nodes: Uint32Array.from(weights.keys()) }];
   return writeVtu({ positions, cells, pointData: { normal: normals, k1, k2, weight: weights } });
 }
 
 /** The points as the bytes of a file, in double precision. */
-export function writePoints(points: SurfacePoints, format: PointFormat): Uint8Array {
+export function writePoints(points: SurfacePoints, format: PointFormat): FileBytes {
   if (format === 'csv') return writeCsv(rowsOf(points, COLUMNS));
   return format === 'ply' ? writePointPly(points) : writePointVtu(points);
 }

@@ -5,6 +5,7 @@ import { delimiter, join, resolve } from 'node:path';
 import { cancelled, RemeshError } from '../core/errors.js';
 import { checkValues, FIT_RULES, ofType, refuseOptions } from '../core/option-rules.js';
 import type { Control } from '../core/options.js';
+import { option } from '../core/terms.js';
 import { improveCells } from '../kernel/cells.js';
 import { type Job, runJob } from '../kernel/job.js';
 import { counted } from '../mesh/wording.js';
@@ -77,7 +78,7 @@ export function findGmsh(program = 'gmsh'): string {
   throw new RemeshError(
     'external-program',
     `The bulk mesh needs Gmsh, and there is no program "${program}"${isPath ? '' : ' on PATH'}.`,
-    'Install it (apt install gmsh, brew install gmsh, or from https://gmsh.info) or give its path with --gmsh. ' +
+    `Install it (apt install gmsh, brew install gmsh, or from https://gmsh.info) or give its path with ${option('gmsh')}. ` +
       'Writing a .geo or .poly file needs no Gmsh.',
   );
 }
@@ -96,7 +97,12 @@ function runGmsh(program: string, args: string[], folder: string, signal?: Abort
       if (signal?.aborted) return fail(cancelled());
       if (startFailure) {
         return fail(
-          new RemeshError('external-program', `It cannot be run: ${startFailure.message}.`, 'Check --gmsh.', program),
+          new RemeshError(
+            'external-program',
+            `It cannot be run: ${startFailure.message}.`,
+            `Check ${option('gmsh')}.`,
+            program,
+          ),
         );
       }
       const said = (/Error\s*: (.*)/.exec(log)?.[1] ?? log.trim().split('\n')[0]).trim();

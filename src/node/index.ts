@@ -1,10 +1,10 @@
 // The package's entry in Node.
+import { compileEmbeddedKernel } from '../kernel/embedded.js';
 import { provideKernelModule } from '../kernel/lease.js';
 import type { Pool, PoolOptions } from '../pool/types.js';
-import { compileKernel } from './kernel-module.js';
 import { createWholePool } from './pool.js';
 
-provideKernelModule(compileKernel);
+provideKernelModule(compileEmbeddedKernel);
 
 export * from '../index.js';
 export { type GmshOptions, meshMicrostructure } from './gmsh.js';
@@ -15,5 +15,5 @@ export { type GmshOptions, meshMicrostructure } from './gmsh.js';
  * @throws RemeshError `invalid-option`
  */
 export function createPool(options: PoolOptions = {}): Pool {
-  return createWholePool(options).pool;
+  return createWholePool(options, async () => (await import('embedded:worker')).default).pool;
 }

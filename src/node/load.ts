@@ -2,6 +2,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { RemeshError, toRemeshError } from '../core/errors.js';
 import type { SplitOptions } from '../core/options.js';
 import type { Particle, Particles, Source } from '../core/source.js';
+import { option } from '../core/terms.js';
 import { readSource, readStack, type ReadOptions } from '../formats/read.js';
 import { splitParticles } from '../prepare/particles.js';
 import { readBytes } from './files.js';
@@ -75,7 +76,7 @@ export function onlyParticle(
 ): Loaded & { particle: Particle } {
   if (particles.names.length > 1) {
     const reason = `It holds ${particles.names.length} particles, and one is needed.`;
-    const remedy = `Choose with ${kind === 'mesh' ? '--bodies largest' : '--label'}, or give a file that holds one.`;
+    const remedy = `Choose with ${kind === 'mesh' ? option('bodies', 'largest') : option('labels')}, or give a file that holds one.`;
     throw new RemeshError('invalid-option', reason, remedy, path);
   }
   const [particle] = particles;

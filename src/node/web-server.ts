@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { RemeshError } from '../core/errors.js';
+import { option } from '../core/terms.js';
 
 const LOOPBACK = '127.0.0.1';
 const CONTENT_TYPES: Record<string, string | undefined> = {
@@ -60,5 +61,5 @@ export async function servePage(ports: number[]): Promise<string> {
     if (!error) return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
     reason = `Port ${port} ${error.code === 'EADDRINUSE' ? 'is in use' : `cannot be opened (${error.code})`}.`;
   }
-  throw new RemeshError('invalid-option', reason, 'Choose another with --port, or 0 for any that is free.');
+  throw new RemeshError('invalid-option', reason, `Choose another with ${option('port')}, or 0 for any that is free.`);
 }

@@ -1,6 +1,7 @@
 // From the meshes of particles to the shapes that a specimen holds.
 import { RemeshError } from '../core/errors.js';
 import type { Mesh, Vector3 } from '../core/geometry.js';
+import { option } from '../core/terms.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { boundarySides } from '../mesh/boundary.js';
 import { areaVector, dot, minus, plus, pointAt } from '../mesh/vectors.js';
@@ -39,7 +40,7 @@ function massOf({ positions, triangles }: Mesh): { volume: number; centre: Vecto
 /** @throws RemeshError `unsupported-input` for an open surface. */
 export function formOf(kernel: Kernel, name: string, given: Mesh): Form {
   if (boundarySides(kernel, given).length > 0) {
-    const remedy = 'Close it first, with remesh --surface closed.';
+    const remedy = `Close it first, by remeshing it with ${option('surface', 'closed')}.`;
     throw new RemeshError('unsupported-input', 'An open surface cannot be packed.', remedy);
   }
   const { volume, centre } = massOf(given);

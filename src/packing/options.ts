@@ -12,6 +12,7 @@ import {
 } from '../core/option-rules.js';
 import { LEAST_FACES, type Control } from '../core/options.js';
 import { isContainer, isLength, type Container } from '../core/specimen.js';
+import { option } from '../core/terms.js';
 
 /** Give `grading` and `fraction`, or `keepSize`. */
 export interface PackOptions extends Control {
@@ -76,9 +77,10 @@ const RULES: Record<keyof PackOptions, Rule> = {
 /** @throws RemeshError `invalid-option` */
 export function checkPackOptions(options: PackOptions): void {
   checkValues(options, RULES);
-  if (!options.container) refuse('The option container is missing.', 'Give a box or a cylinder.');
+  if (!options.container) refuse(`The option ${option('container')} is missing.`, 'Give a box or a cylinder.');
   if (options.keepSize) return refuseOptions(options, ['grading', 'minSize'], 'particles that keep their size');
-  if (!options.grading) refuse('The option grading is missing.', 'Give one, or let the particles keep their size.');
+  if (!options.grading)
+    refuse(`The option ${option('grading')} is missing.`, 'Give one, or let the particles keep their size.');
   if (!options.fraction)
-    refuse('The option fraction is missing.', 'Give the share of the volume to fill, such as 0.4.');
+    refuse(`The option ${option('fraction')} is missing.`, 'Give the share of the volume to fill, such as 0.4.');
 }

@@ -1,5 +1,6 @@
 // Which particles there are, and how large. The shapes take turns; `formAt` says whose turn each is.
 import { RemeshError } from '../core/errors.js';
+import { option } from '../core/terms.js';
 import { cubeRoot } from '../mesh/cube-root.js';
 import { whole } from '../mesh/wording.js';
 import type { Curve } from './curve.js';
@@ -24,7 +25,7 @@ function add(draws: Draw[], draw: Draw): void {
   throw new RemeshError(
     'too-large',
     `The specimen would have more than ${whole(MOST_PARTICLES)} particles.`,
-    'Check that the container and the sizes have one unit. Use a smaller container, or leave the fines out with --min-size.',
+    `Check that the container and the sizes have one unit. Use a smaller container, or leave the fines out with ${option('minSize')}.`,
   );
 }
 

@@ -1,6 +1,7 @@
 // What passes between a scheduler and its workers.
 import type { RemeshError } from '../core/errors.js';
 import type { Progress } from '../core/options.js';
+import type { Vocabulary } from '../core/terms.js';
 
 /** Named functions of an input and its options. All that goes in and comes out must survive structured cloning. */
 export type Tasks = Record<string, (input: never, options: never) => unknown>;
@@ -21,6 +22,6 @@ export interface ProgressMessage {
 }
 
 export interface WorkerService {
-  start(module: WebAssembly.Module): void;
+  start(module: WebAssembly.Module, vocabulary: Vocabulary): void;
   run(request: Request): Promise<Reply>;
 }

@@ -1,6 +1,7 @@
 import { expose, type Endpoint } from 'comlink';
 import { toRemeshError } from '../core/errors.js';
 import type { Progress } from '../core/options.js';
+import { useVocabulary } from '../core/terms.js';
 import { provideKernelModule } from '../kernel/lease.js';
 import type { ProgressMessage, Tasks, WorkerService } from './protocol.js';
 
@@ -20,7 +21,10 @@ function progressReporter(endpoint: Endpoint): (progress: Progress) => void {
 /** Makes this thread a worker that runs `tasks` for the scheduler at the other end of `endpoint`. */
 export function serve(endpoint: Endpoint, tasks: Tasks): void {
   const service: WorkerService = {
-    start: (module) => provideKernelModule(async () => module),
+    start(module, vocabulary) {
+      provideKernelModule(async () => module);
+      useVocabulary(vocabulary);
+    },
     async run({ task, input, options, wantsProgress }) {
       try {
         const watched = wantsProgress ? { ...options, onProgress: progressReporter(endpoint) } : options;

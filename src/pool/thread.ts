@@ -1,5 +1,6 @@
 import { wrap, type Endpoint, type Remote } from 'comlink';
 import { RemeshError } from '../core/errors.js';
+import { currentVocabulary } from '../core/terms.js';
 import type { Progress } from '../core/options.js';
 import { kernelModule } from '../kernel/lease.js';
 import type { ProgressMessage, Reply, Request, WorkerService } from './protocol.js';
@@ -29,7 +30,7 @@ export class Thread {
         if (progress) this.onProgress?.(progress);
       });
       const remote = wrap<WorkerService>(worker.endpoint);
-      await remote.start(module);
+      await remote.start(module, currentVocabulary());
       return { worker, remote };
     });
   }

@@ -3,6 +3,7 @@ import { refuse } from '../core/option-rules.js';
 import type { SplitOptions } from '../core/options.js';
 import { weighed } from '../core/repairs.js';
 import type { Source } from '../core/source.js';
+import { pass } from '../core/terms.js';
 import { heightsToSource } from '../formats/heights/height-grid.js';
 import { counted } from '../mesh/wording.js';
 import { noted } from './log.js';
@@ -43,7 +44,7 @@ export function heightsOf(image: Image, spacing: SplitOptions['spacing']): Sourc
   });
   const isGuess = spacing === undefined && !image.spacing;
   const message = 'Took the heights to lie 1 apart, in their own unit.';
-  const remedy = 'Pass --spacing x,y,z to give the distances, and the height of one level.';
+  const remedy = `${pass('spacing')} with x,y,z to give the distances, and the height of one level.`;
   return {
     ...map,
     repairs: [

@@ -3,6 +3,7 @@ import { RemeshError } from '../core/errors.js';
 import type { Mesh } from '../core/geometry.js';
 import { weighed } from '../core/repairs.js';
 import type { Repair } from '../core/report.js';
+import { option, pass, passing } from '../core/terms.js';
 import type { Job } from '../kernel/job.js';
 import { tidyMesh, type Piece } from '../kernel/repair.js';
 import { boundaryLoops, type Loop } from '../mesh/boundary.js';
@@ -51,7 +52,7 @@ export async function mendBody(
     if (mayClose && (surface === 'closed' || body.isSolid)) return wrapSolid({ mesh, repairs }, handles, job);
     throw refusal(
       `The surface is in ${counted(body.pieces.length, 'open piece')}, with gaps too wide to stitch.`,
-      'If they bound one solid, pass --surface closed; else join them, or save each on its own.',
+      `If they bound one solid, ${passing('surface', 'closed')}; else join them, or save each on its own.`,
     );
   }
 
@@ -63,7 +64,7 @@ export async function mendBody(
   if (rims === 0 && !enclosesVolume(piece)) {
     throw refusal(
       'The surface is flat: with its holes filled it encloses no volume.',
-      'Mesh it as a patch, with --surface open.',
+      `Mesh it as a patch, with ${option('surface', 'open')}.`,
     );
   }
   const [genus, volume] = [genusOfPiece(piece, rims), rims > 0 ? 0 : piece.volume];
@@ -90,7 +91,7 @@ async function withoutHandles(
     `The patch has genus ${manifold.genus}: ${counted(cut.genus, 'handle')} too large to remove.`,
     wires
       ? 'Cut the handles out in a mesh editor.'
-      : 'Pass --fill-handles to cut out larger ones too, or --surface closed.',
+      : `${pass('fillHandles', true)} to cut out larger ones too, or ${option('surface', 'closed')}.`,
   );
 }
 
@@ -112,7 +113,7 @@ function capHoles(job: Job, { mesh, piece }: Manifold, holes: Holes, settings: S
     kept.every((rim) => holes.isSmall(rim, piece.area, DOUBTFUL_RIM / rims))
   ) {
     job.warnings.push(
-      `The surface is closed but for ${rims > 1 ? `${rims} large openings` : 'one large opening'}, and was taken as a patch. For a solid, pass --surface closed.`,
+      `The surface is closed but for ${rims > 1 ? `${rims} large openings` : 'one large opening'}, and was taken as a patch. For a solid, ${passing('surface', 'closed')}.`,
     );
   }
   const loops = holes.loops.filter((loop) => !kept.includes(loop));
@@ -151,6 +152,6 @@ function chooseRims(holes: Holes, area: number, { surface, holes: choice, isMap 
   if (choice === 'auto') return large;
   throw refusal(
     `The surface has ${large.length} large openings, and a series can have only one rim.`,
-    'Pass --surface closed to fill them all, or --surface open to keep the longest as the rim.',
+    `${pass('surface', 'closed')} to fill them all, or ${option('surface', 'open')} to keep the longest as the rim.`,
   );
 }

@@ -2,6 +2,7 @@
 import type { Mesh } from '../core/geometry.js';
 import type { SplitOptions } from '../core/options.js';
 import type { Particle, SkippedParticle, Source } from '../core/source.js';
+import { pass } from '../core/terms.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { extractPieces } from '../mesh/pieces.js';
 import { percent } from '../mesh/wording.js';
@@ -67,7 +68,7 @@ export async function particlesOfMesh(
     .toSorted((a, b) => b.size - a.size)
     .map(({ body, size }, index) => ({
       name: `speck-${index + 1}`,
-      reason: `It has ${percent(size)} of the largest body's volume${size < SPECK_SIZE ? `, under ${percent(SPECK_SIZE)}` : ''}. Pass --bodies all to keep it.`,
+      reason: `It has ${percent(size)} of the largest body's volume${size < SPECK_SIZE ? `, under ${percent(SPECK_SIZE)}` : ''}. ${pass('bodies', 'all')} to keep it.`,
       size: body.pieces[0].faces,
     }));
   return { particles, skipped: shortened(skipped, 'face') };

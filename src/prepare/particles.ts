@@ -3,21 +3,22 @@ import { coordinatesOf } from '../core/geometry.js';
 import { refuse } from '../core/option-rules.js';
 import { CHOICES, DEFAULTS, type Control, type SplitOptions } from '../core/options.js';
 import type { Particle, Particles, Source } from '../core/source.js';
+import { option } from '../core/terms.js';
 import { runJob, type Job } from '../kernel/job.js';
 import { bodiesOf } from './body.js';
 import { particlesOfMesh } from './mesh-particles.js';
 
-const FLAGS: Record<keyof SplitOptions, string> = {
-  bodies: '--bodies',
-  labels: '--label',
-  threshold: '--threshold',
-  background: '--background',
-  separate: '--separate',
-  cavities: '--cavities',
-  heights: '--surface',
-  spacing: '--spacing',
-  invert: '--invert',
-};
+const OPTIONS: (keyof SplitOptions)[] = [
+  'bodies',
+  'labels',
+  'threshold',
+  'background',
+  'separate',
+  'cavities',
+  'heights',
+  'spacing',
+  'invert',
+];
 
 /**
  * The particles of a source: the bodies of a mesh or a cloud, the labels or connected pieces of a volume or an image,
@@ -104,14 +105,10 @@ const isSet = (name: string, value: unknown): boolean =>
 
 /** Refuses every option but `allowed` that asks for more than the default. */
 function refuseOptions(options: SplitOptions, what: string, allowed: (keyof SplitOptions)[] = []): void {
-  for (const name of Object.keys(FLAGS) as (keyof SplitOptions)[]) {
+  for (const name of OPTIONS) {
     const value = options[name];
     if (allowed.includes(name) || !isSet(name, value)) continue;
-    throw new RemeshError(
-      'invalid-option',
-      `The option ${name} (${FLAGS[name]}) does not apply to ${what}.`,
-      'Leave it out.',
-    );
+    throw new RemeshError('invalid-option', `The option ${option(name)} does not apply to ${what}.`, 'Leave it out.');
   }
 }
 

@@ -1,5 +1,6 @@
 import { RemeshError } from '../core/errors.js';
 import type { Mesh, Vector3 } from '../core/geometry.js';
+import { option } from '../core/terms.js';
 import { cornersOf } from '../mesh/pieces.js';
 import { areaVector, dot, norm, plus } from '../mesh/vectors.js';
 import { whole } from '../mesh/wording.js';
@@ -37,6 +38,6 @@ export function checkSteepness(mesh: Mesh): void {
   throw new RemeshError(
     'unsupported-input',
     `The surface has ${whole(area / ground)} times the area of the ground under it, as when heights are in a smaller unit than x and y.`,
-    'Give all three in one unit. For an image or a matrix, the z of --spacing x,y,z scales the heights.',
+    `Give all three in one unit. For an image or a matrix, the third number of ${option('spacing')} scales the heights.`,
   );
 }

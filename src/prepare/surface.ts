@@ -3,6 +3,7 @@ import type { Mesh, MeshInput, SurfaceInput } from '../core/geometry.js';
 import { DEFAULTS, type AnalyzeOptions } from '../core/options.js';
 import type { Quality, Repair } from '../core/report.js';
 import type { AsRead } from '../core/source.js';
+import { option } from '../core/terms.js';
 import type { Job } from '../kernel/job.js';
 import { extractPieces, genusOfPiece } from '../mesh/pieces.js';
 import { readerOf } from './as-read.js';
@@ -86,7 +87,11 @@ export async function prepareSurface(
 }
 
 const noRim = (cause: string) =>
-  new RemeshError('invalid-option', `${cause}, so there is no rim for an open surface.`, 'Leave out --surface open.');
+  new RemeshError(
+    'invalid-option',
+    `${cause}, so there is no rim for an open surface.`,
+    `Leave out ${option('surface', 'open')}.`,
+  );
 
 async function onlyBody(
   input: MeshInput,

@@ -20,6 +20,7 @@ import {
   SHARP_ANGLES,
   type RemeshOptions,
 } from '../core/options.js';
+import { option } from '../core/terms.js';
 
 const SERIES_OPTIONS = [
   'scheme',
@@ -67,7 +68,6 @@ const RULES: Record<keyof RemeshOptions, Rule> = {
     `${CHOICES.sizing.join(', ')} or a function`,
     (value) => typeof value === 'function' || !oneOf(CHOICES.sizing)(value),
   ),
-  solver: oneOf(CHOICES.solver),
 };
 
 /** The first option that only a series can honour, if one is set. */
@@ -79,10 +79,13 @@ export function optionForSeries(options: RemeshOptions): keyof RemeshOptions | u
 function checkTopologyOptions(options: RemeshOptions): void {
   const { handles, holes, sharp } = options;
   if (options.fillHandles && handles !== undefined && handles !== 'fill') {
-    refuse(`The option handles is ${handles}, and the option fillHandles closes them all.`, 'Give one of them.');
+    refuse(
+      `The option ${option('handles')} is ${handles}, and the option ${option('fillHandles')} closes them all.`,
+      'Give one of them.',
+    );
   }
   if (holes === 'keep' && options.surface === 'closed') {
-    refuse('The option holes is keep, and a closed surface has none.', 'Give one of them.');
+    refuse(`The option ${option('holes')} is keep, and a closed surface has none.`, 'Give one of them.');
   }
   const series = optionForSeries(options);
   const kept = [
@@ -90,7 +93,8 @@ function checkTopologyOptions(options: RemeshOptions): void {
     holes === 'keep' && 'holes',
     typeof sharp === 'number' && 'sharp edges',
   ].find(Boolean);
-  if (series && kept) refuse(`The option ${series} needs a series, which cannot keep ${kept}.`, 'Give one of them.');
+  if (series && kept)
+    refuse(`The option ${option(series)} needs a series, which cannot keep ${kept}.`, 'Give one of them.');
 }
 
 /**
@@ -102,7 +106,7 @@ export function checkOptions(options: RemeshOptions): void {
   const sizes = (['faces', 'refinements', 'edgeLength', 'tolerance', 'segments'] as const).filter(
     (name) => options[name] !== undefined,
   );
-  if (sizes.length > 1) refuse(`Both ${sizes[0]} and ${sizes[1]} set the size.`, 'Give one of them.');
+  if (sizes.length > 1) refuse(`Both ${option(sizes[0])} and ${option(sizes[1])} set the size.`, 'Give one of them.');
 
   const scheme = options.scheme ?? DEFAULTS.scheme;
   if (scheme !== 'anisotropic') refuseOptions(options, ['gamma'], `the ${scheme} scheme`);

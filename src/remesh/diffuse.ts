@@ -45,6 +45,8 @@ const MOST_CV_RISE = 1.05;
 /** How often the moves of a step that does harm are halved before it is given up. */
 const MOST_SHORTENINGS = 3;
 
+const UNSOLVED = "The diffusion's solver did not converge in some steps, and they were left out. Try the other solver.";
+
 interface Mode {
   longestTimeStep: number;
   /** Of the linear solver. A step's linearisation errs by more than this share of what is left to equalise. */
@@ -66,8 +68,9 @@ const MODES = {
   quick: { longestTimeStep: 5, tolerance: 0.15, leastAngle: 5, steps: 1, gain: 0.1, mostSteps: 8 },
 } satisfies Record<string, Mode>;
 
-/** Keeps the proposed step, or a part of it, if that leaves a CV of at most `mostCv`. */
+/** Keeps the proposed step, or a part of it, if its system was solved and it leaves a CV of at most `mostCv`. */
 function settle(diffusion: Diffusion, mostCv: number): boolean {
+  if (!diffusion.isSolved) return false;
   for (let shortenings = 0; !(diffusion.complete() <= mostCv); shortenings++) {
     if (shortenings === MOST_SHORTENINGS) return false;
     diffusion.shorten();
@@ -86,13 +89,13 @@ function quickStepper(diffusion: Diffusion, { longestTimeStep, tolerance }: Mode
   };
 }
 
-/** The paper's steps: Δt is the isotropic one over the fastest rate, halved while a face flips, and grows back. */
+/** The paper's steps: Δt is the isotropic one over the fastest rate, halved while a face flips or the solver fails, and grows back. */
 function paperStepper(diffusion: Diffusion, { longestTimeStep, tolerance }: Mode): Stepper {
   let isotropic = FIRST_TIME_STEP;
   return (cv) => {
     const { fastestRate } = diffusion;
     let solverIterations = diffusion.propose(isotropic / fastestRate, tolerance);
-    while (diffusion.flips > 0 && isotropic / 2 >= SHORTEST_TIME_STEP) {
+    while ((!diffusion.isSolved || diffusion.flips > 0) && isotropic / 2 >= SHORTEST_TIME_STEP) {
       isotropic /= 2;
       solverIterations += diffusion.propose(isotropic / fastestRate, tolerance);
     }
@@ -106,7 +109,7 @@ function paperStepper(diffusion: Diffusion, { longestTimeStep, tolerance }: Mode
 /**
  * Moves the samples of a domain mesh so that its faces get equal area times density on the grid's surface: the
  * paper's Algorithm 1 at one degree. The mesh is a manifold sphere, or a disk with its rim on the equator, without
- * inverted faces, and it stays so. A step that no shortening makes safe moves nothing and has a `timeStep` of 0.
+ * inverted faces, and it stays so. A step that is not solved, or that no shortening makes safe, moves nothing and has a `timeStep` of 0.
  */
 export function diffuse(
   job: Job,
@@ -139,6 +142,7 @@ export function diffuse(
     const takeStep = (quick ? quickStepper : paperStepper)(diffusion, mode);
     for (let step = 1; step <= mostSteps; step++) {
       record('diffusion', takeStep(cvs[step - 1]));
+      if (!diffusion.isSolved && !job.warnings.includes(UNSOLVED)) job.warnings.push(UNSOLVED);
       await job.progress(from + ((to - from) * step) / mostSteps);
       const stalled = step >= mode.steps && !(cvs[step] < (1 - mode.gain) * cvs[step - mode.steps]);
       if (iterations === undefined && stalled) break;

@@ -7,6 +7,7 @@ import { repairWarnings } from '../core/repairs.js';
 import type { Report } from '../core/report.js';
 import { isOpenDomain, type Shape, type SurfaceDomain } from '../core/shape.js';
 import type { Taken } from '../core/source.js';
+import { option } from '../core/terms.js';
 import { measureDiagonal } from '../kernel/geometry.js';
 import type { Job } from '../kernel/job.js';
 import { measureShapes } from '../mesh/quality.js';
@@ -39,9 +40,9 @@ function checkSuccess(rung: Rung, options: RemeshOptions, { rims, genus }: Topol
   const forced = optionForSeries(options);
   const remedy = [
     isFixed(options) ? 'Try the polished scheme with free connectivity' : 'Try more faces',
-    forced ? `, or leave out the option ${forced}` : '',
-    options.handles === 'keep' && genus > 0 ? ', or let narrow handles go with --handles auto' : '',
-    options.holes === 'keep' && rims > 0 ? ', or have small holes filled with --holes auto' : '',
+    forced ? `, or leave out the option ${option(forced)}` : '',
+    options.handles === 'keep' && genus > 0 ? `, or let narrow handles go with ${option('handles', 'auto')}` : '',
+    options.holes === 'keep' && rims > 0 ? `, or have small holes filled with ${option('holes', 'auto')}` : '',
   ].join('');
   if (rung.problems.length > 0) {
     throw new RemeshError(
@@ -76,12 +77,12 @@ async function prepareScan(job: Job, scan: Taken<SurfaceInput>, mending: Mending
 }
 
 /** A refusal of handles or rims also names the option that asked for a series. */
-function blamingOption(error: unknown, option?: string): unknown {
-  if (!option || !(error instanceof RemeshError) || !/\bseries\b/.test(error.message)) return error;
+function blamingOption(error: unknown, name?: string): unknown {
+  if (!name || !(error instanceof RemeshError) || !/\bseries\b/.test(error.message)) return error;
   return new RemeshError(
     error.code,
     error.reason,
-    `${error.remedy} Or leave out the option ${option}, which needs the series.`,
+    `${error.remedy} Or leave out the option ${option(name)}, which needs the series.`,
   );
 }
 

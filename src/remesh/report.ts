@@ -1,6 +1,7 @@
 import type { RemeshOptions } from '../core/options.js';
 import { LARGE_SHARE, repairWarnings } from '../core/repairs.js';
 import type { Quality, Repair, Report } from '../core/report.js';
+import { passing } from '../core/terms.js';
 import type { Job } from '../kernel/job.js';
 import { degrees, percent, placeText } from '../mesh/wording.js';
 import { THIN_ANGLE } from './attempt.js';
@@ -41,7 +42,7 @@ function causeOfDistance(made: Rung & Measured, { baseline, repairs }: Origin): 
   const { distance, gap, frame, route, degree, shape } = made;
   if (gap.max * frame.scale < CAUSE_SHARE * distance.max * distance.diagonal) {
     const hasCaps = baseline?.hasArea && repairs.some(({ kind }) => kind === 'filled-holes');
-    return `A repair caused it.${hasCaps ? ' To leave holes open, pass --holes keep.' : ''}`;
+    return `A repair caused it.${hasCaps ? ` To leave holes open, ${passing('holes', 'keep')}.` : ''}`;
   }
   const seriesErrs = shape && (baseline ? shape.fitError > CAUSE_SHARE * distance.rms : degree < shape.degree);
   if (route === 'series' && seriesErrs) return `The degree caused it: ${degree} is too low for the detail there.`;

@@ -1,5 +1,5 @@
 import { coordinatesOf, isOutline, type Outline, type SurfaceInput } from '../core/geometry.js';
-import { checkedParticle, checkValues, FIT_RULES } from '../core/option-rules.js';
+import { checkedParticle, checkValues, FIT_RULES, refuseOptions } from '../core/option-rules.js';
 import type { AnalyzeOptions } from '../core/options.js';
 import { hintingAt } from '../core/repairs.js';
 import type { Shape, SurfaceDomain } from '../core/shape.js';
@@ -25,6 +25,7 @@ export function analyze(input: InputOr<SurfaceInput | Outline>, options?: Analyz
 export function analyze(given: InputOr<SurfaceInput | Outline>, options: AnalyzeOptions = {}): Promise<Shape> {
   return runJob(options, async (job) => {
     checkValues(options, FIT_RULES);
+    if (options.mapping !== 'cmcf') refuseOptions(options, ['solver'], 'any mapping but cmcf');
     const particle = checkedParticle(given);
     const shape = await fitParticle(job, particle, options).catch(hintingAt(particle.repairs));
     return { ...shape, source: { ...shape.source, ...coordinatesOf(particle) } };

@@ -80,7 +80,7 @@ async function mapToDomain(
   const mapping = options.mapping ?? DEFAULTS.mapping;
   if (mapping !== 'balanced') {
     const { mapAsInPaper } = await import('./paper-mappings.js');
-    const map = await mapAsInPaper(job, mesh, mapping);
+    const map = await mapAsInPaper(job, mesh, mapping, options.solver);
     return domain === 'sphere' ? { ...map, aspect: 1 } : map;
   }
   const map = await mapBalanced(job, mesh, effort);

@@ -2,6 +2,8 @@
 import type { DomainMap } from '../core/domain-mesh.js';
 import { RemeshError } from '../core/errors.js';
 import type { Mesh } from '../core/geometry.js';
+import { DEFAULTS } from '../core/options.js';
+import type { SolverName } from '../kernel/diffusion.js';
 import { findFolds, projectOnSpheroid, relaxInvertedFaces, shrunkenShare, startCurvatureFlow } from '../kernel/flow.js';
 import type { Job } from '../kernel/job.js';
 import type { Kernel } from '../kernel/kernel.js';
@@ -63,9 +65,9 @@ function mapFromEarlierState(kernel: Kernel, mesh: Mesh, states: SpheroidFit[]):
   return undefined;
 }
 
-async function mapByFlow(job: Job, mesh: Mesh): Promise<DomainMap> {
+async function mapByFlow(job: Job, mesh: Mesh, solver: SolverName): Promise<DomainMap> {
   const { kernel } = job;
-  const advance = startCurvatureFlow(kernel, mesh);
+  const advance = startCurvatureFlow(kernel, mesh, solver);
   const states: SpheroidFit[] = [];
   let failure = 'does not reach a spheroid';
   for (let step = 0; step < MOST_FLOW_STEPS; step++) {
@@ -99,7 +101,12 @@ async function mapByFlow(job: Job, mesh: Mesh): Promise<DomainMap> {
  * hyperbolas, or by conformalised mean curvature flow and then along hyperbolas. The positions are not turned.
  * @throws RemeshError `mapping-failed` if the map would fold.
  */
-export async function mapAsInPaper(job: Job, mesh: Mesh, mapping: Projection | 'cmcf'): Promise<DomainMap> {
+export async function mapAsInPaper(
+  job: Job,
+  mesh: Mesh,
+  mapping: Projection | 'cmcf',
+  solver: SolverName = DEFAULTS.solver,
+): Promise<DomainMap> {
   if (mapping !== 'cmcf') return mapByProjection(job.kernel, mesh, mapping);
-  return job.kernel.scopedAsync(() => mapByFlow(job, mesh));
+  return job.kernel.scopedAsync(() => mapByFlow(job, mesh, solver));
 }

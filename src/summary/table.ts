@@ -1,3 +1,4 @@
+import type { FileBytes } from '../core/geometry.js';
 import { writeCsv } from '../formats/tables/csv.js';
 import { compareNames } from '../formats/file-names.js';
 import type { Figures } from './figures.js';
@@ -26,7 +27,7 @@ export function sortRows(rows: Row[]): Row[] {
 }
 
 /** A CSV file with a column for each figure that any row has. */
-export function summaryCsv(rows: Row[]): Uint8Array {
+export function summaryCsv(rows: Row[]): FileBytes {
   const names = new Set<string>();
   for (const { figures = {} } of rows) for (const name of Object.keys(figures)) names.add(name);
   const columns = [...names];

@@ -4,7 +4,6 @@ import { Names } from '../summary/names.js';
 import { shapeFigures } from '../summary/shape-figures.js';
 import type { Row } from '../summary/table.js';
 import { pathOf, type Entry } from './entry.js';
-import { inPageTerms } from './wording.js';
 
 /** For each entry a name that no other has. */
 export function stemsOf(entries: Entry[]): Map<Entry, string> {
@@ -26,8 +25,7 @@ export function summaryRow(entry: Entry, name: string): Row {
   const { upload, status, particle, code, message = 'It was cancelled.' } = entry;
   const named = { name, source: pathOf(upload), file: '' };
   const report = status === 'done' ? entry.result?.report : undefined;
-  if (!report)
-    return { ...named, status: status === 'failed' ? status : 'skipped', code, reason: inPageTerms(message) };
+  if (!report) return { ...named, status: status === 'failed' ? status : 'skipped', code, reason: message };
   const repairs = report.repairs.map(({ message }) => message);
   const { warnings } = report;
   return { ...named, status: 'done', cut: particle?.cut, figures: resultFigures(report), repairs, warnings };

@@ -1,5 +1,6 @@
 // Numbers and the library's messages, as the page puts them.
 import { toRemeshError, type ErrorCode } from '../core/errors.js';
+import type { Vocabulary } from '../core/terms.js';
 
 export const whole = (value: number): string => value.toLocaleString('en-US');
 
@@ -16,19 +17,24 @@ export const change = (ratio: number): string =>
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-const FLAG =
-  /(?<![\w-])--(surface|bodies|cavities|background|separate|stack|raw|handles|holes|tolerance|threshold|spacing|faces|degree|edge-length|scheme|connectivity|balance|sizing)\b/g;
-
-/** The library names the command line's flags; here they are the settings of the same names. */
-export function inPageTerms(message: string): string {
-  return message
-    .replace(/\b([Pp])ass (?=--)/g, (_, initial: string) => (initial === 'P' ? 'Set ' : 'set '))
-    .replace('--fill-handles', '--handles fill')
-    .replace('--no-invert', '“Solid side: bright”')
-    .replace('--invert', '“Solid side: dark”')
-    .replace(FLAG, (_, flag: string) => `“${capitalised(flag.replace('-', ' '))}”`)
-    .replace(/” (auto|all|largest|closed|open|free|fixed|keep|fill)\b/g, ': $1”');
-}
+/** A library option is the setting of its name, but for these. */
+export const PAGE_TERMS: Vocabulary = {
+  verb: 'set',
+  joiner: ' ',
+  isCapitalised: true,
+  around: ['“', '”'],
+  between: ': ',
+  quote: '',
+  special: {
+    heights: '“Surface”',
+    'heights true': '“Surface: open”',
+    'invert true': '“Solid side: dark”',
+    'invert false': '“Solid side: bright”',
+    'separate true': '“Separate”',
+    'fillHandles true': '“Handles: fill”',
+    'raw example': '512,512,300:uint16',
+  },
+};
 
 export interface Failure {
   code: ErrorCode;

@@ -127,6 +127,29 @@ describe('diffusion tensor', () => {
     expectNear(tensor.uv, tensor.across * face.ux * face.vx + tensor.along * face.uy * face.vy, 1e-11);
   });
 
+  it('sets the stiffness: a field has the energy of the rates along its gradient', () => {
+    const sphere = new Operators(1280);
+    const stretched = Floats.blank(sphere.points.length);
+    for (let at = 0; at < stretched.length; at++) stretched[at] = sphere.points[at] * (at % 3 == 2 ? 1000 : 1);
+    const domain = new Triangle(sphere.points, sphere.triangles);
+    assemble(
+      domain,
+      null,
+      new Anisotropy(2),
+      new Triangle(stretched, sphere.triangles),
+      sphere.laplacian,
+      sphere.gradient,
+    );
+    // Nearly every face is long from pole to pole: z varies along that, at the least rate, and x mostly across, at e².
+    const z = Floats.blank(stretched.length / 3);
+    for (let i = 0; i < z.length; i++) z[i] = sphere.points[3 * i + 2];
+    const image = Floats.blank(z.length);
+    sphere.laplacian.setShift(0);
+    sphere.laplacian.matrix.multiply(z, image);
+    expectNear(dot(z, image) / ((8 * Math.PI) / 3), 0.5, 0.1);
+    expectNear(sphere.eigenvalueError(1) + 1, 0.75 * Math.exp(2) + 0.25 * 0.5, 0.3);
+  });
+
   it('is the identity on an equilateral face, and bounded on a collapsed one', () => {
     const tensor = new Anisotropy(250);
     const face = stretchedFace(1);

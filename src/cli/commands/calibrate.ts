@@ -3,7 +3,8 @@ import type { SurfaceInput } from '../../core/geometry.js';
 import type { Taken } from '../../core/source.js';
 import { onlyParticle } from '../../node/load.js';
 import { calibrate, type CalibrateOptions, type Calibration } from '../../remesh/calibrate.js';
-import { flagOf, usageError } from '../exit.js';
+import { option } from '../../core/terms.js';
+import { usageError } from '../exit.js';
 import {
   addExamples,
   addFlags,
@@ -41,7 +42,7 @@ const SCHEDULE_FLAGS: FlagGroup = {
 /** The flags that repeat the calibrated run. The stages set the degree. */
 function remeshFlags(options: CalibrateOptions, { scheme }: Calibration, schedule: string): string {
   const given = Object.entries({ ...options, scheme, stages: schedule }).filter(([name]) => name !== 'degree');
-  return given.map(([name, value]) => (value === true ? flagOf(name) : `${flagOf(name)} ${value}`)).join(' ');
+  return given.map(([name, value]) => (value === true ? option(name) : `${option(name)} ${value}`)).join(' ');
 }
 
 function calibrationText(path: string, { stages, report, singleStage }: Calibration): string {

@@ -1,3 +1,4 @@
+import type { FileBytes } from '../../core/geometry.js';
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 /** The memory of an array as plain bytes. Node's Buffer, for one, gives `slice` another meaning. */
@@ -10,7 +11,7 @@ export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): 
   return true;
 }
 
-export function concatenate(parts: Uint8Array[]): Uint8Array {
+export function concatenate(parts: Uint8Array[]): FileBytes {
   const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
   let offset = 0;
   for (const part of parts) {

@@ -1,3 +1,4 @@
+import type { FileBytes } from '../../core/geometry.js';
 import { concatenate, hasSignature, viewOf } from './bytes.js';
 import { malformed } from './refusals.js';
 
@@ -90,7 +91,7 @@ export class TextWriter {
     }
   }
 
-  finish(): Uint8Array {
+  finish(): FileBytes {
     this.flush();
     return concatenate(this.chunks);
   }

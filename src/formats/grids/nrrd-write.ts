@@ -1,6 +1,6 @@
 // NRRD as 3D Slicer opens it, as a label map or, with segments, as a segmentation.
 import { gzipSync } from 'fflate';
-import type { Coordinates, Samples, Volume } from '../../core/geometry.js';
+import type { FileBytes, Coordinates, Samples, Volume } from '../../core/geometry.js';
 import type { Segment } from '../../core/source.js';
 import { bytesOf, concatenate } from '../basics/bytes.js';
 import { samplesLike } from '../basics/samples.js';
@@ -40,7 +40,7 @@ export function writeNrrd(
   layers: Samples[],
   segments: Segment[],
   { unit, space }: Coordinates,
-): Uint8Array {
+): FileBytes {
   const { size, transform } = volume;
   const { steps, origin } = transform ? placementOf(transform) : alongAxes([1, 1, 1]);
   const samples = interleave(layers);

@@ -1,6 +1,6 @@
 // VTK's XML image data, compressed layer by layer, so that no array is ever whole in memory.
 import { zlibSync } from 'fflate';
-import type { Vector3 } from '../../core/geometry.js';
+import type { FileBytes, Vector3 } from '../../core/geometry.js';
 import { bytesOf, concatenate } from '../basics/bytes.js';
 import { escapeMarkup } from '../basics/markup.js';
 import { TextWriter } from '../basics/text.js';
@@ -17,7 +17,7 @@ export interface ImageData {
   arrays: Record<string, (layer: number) => Values>;
 }
 
-export function writeVti({ size, origin, spacing, at, arrays }: ImageData): Uint8Array {
+export function writeVti({ size, origin, spacing, at, arrays }: ImageData): FileBytes {
   const text = new TextWriter();
   const extent = size.map((count) => `0 ${at === 'Cell' ? count : count - 1}`).join(' ');
   text.line('<?xml version="1.0"?>');

@@ -1,5 +1,5 @@
 import { RemeshError } from '../../core/errors.js';
-import type { Image, Volume } from '../../core/geometry.js';
+import type { FileBytes, Image, Volume } from '../../core/geometry.js';
 import type { Source } from '../../core/source.js';
 import { checkFormat } from '../basics/refusals.js';
 import { writeNrrd } from './nrrd-write.js';
@@ -17,7 +17,7 @@ const asVolume = ({ size, pixels, spacing }: Image): Volume => ({
  * NRRD, which also keeps the directions, the space and the segments.
  * Throws `invalid-option` for anything but unsigned labels, and for several layers in a TIFF.
  */
-export function writeGrid(source: Source, format: 'tiff' | 'nrrd'): Uint8Array {
+export function writeGrid(source: Source, format: 'tiff' | 'nrrd'): FileBytes {
   checkFormat(format, ['tiff', 'nrrd']);
   const volume =
     source.kind === 'image' ? asVolume(source.image) : source.kind === 'volume' ? source.volume : undefined;

@@ -1,4 +1,4 @@
-import type { Mesh } from '../../core/geometry.js';
+import type { FileBytes, Mesh } from '../../core/geometry.js';
 import type { Source } from '../../core/source.js';
 import { GrowingList } from '../basics/bytes.js';
 import { FaceList } from './faces.js';
@@ -80,7 +80,7 @@ export async function readObj(text: Uint8Array): Promise<Source> {
 }
 
 /** An OBJ file with one object for each mesh. */
-export function writeObj(meshes: Mesh[], note: string): Uint8Array {
+export function writeObj(meshes: Mesh[], note: string): FileBytes {
   const text = new TextWriter();
   if (note) text.line(`# harmonic-remesh${note}`);
   let first = 1;

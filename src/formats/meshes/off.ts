@@ -1,4 +1,4 @@
-import type { Mesh } from '../../core/geometry.js';
+import type { FileBytes, Mesh } from '../../core/geometry.js';
 import type { Source } from '../../core/source.js';
 import { FaceList } from './faces.js';
 import { checkLimit } from '../basics/limits.js';
@@ -64,7 +64,7 @@ export async function readOff(text: Uint8Array): Promise<Source> {
   return faces.toSource(positions, normals);
 }
 
-export function writeOff({ positions, triangles }: Mesh): Uint8Array {
+export function writeOff({ positions, triangles }: Mesh): FileBytes {
   const text = new TextWriter();
   text.line(`OFF\n${positions.length / 3} ${triangles.length / 3} 0`);
   text.rows(positions, 3);

@@ -1,4 +1,4 @@
-import type { Mesh } from '../../core/geometry.js';
+import type { FileBytes, Mesh } from '../../core/geometry.js';
 import { viewOf } from '../basics/bytes.js';
 import { TextWriter } from '../basics/text.js';
 
@@ -6,7 +6,7 @@ import { TextWriter } from '../basics/text.js';
 const FACE_BYTES = 13;
 
 /** A PLY file with coordinates as doubles. */
-export function writePly({ positions, triangles }: Mesh, ascii: boolean, note: string): Uint8Array {
+export function writePly({ positions, triangles }: Mesh, ascii: boolean, note: string): FileBytes {
   const text = new TextWriter();
   text.line(`ply\nformat ${ascii ? 'ascii' : 'binary_little_endian'} 1.0\ncomment harmonic-remesh${note}`);
   text.line(`element vertex ${positions.length / 3}\nproperty double x\nproperty double y\nproperty double z`);

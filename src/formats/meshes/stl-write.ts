@@ -1,5 +1,5 @@
 import { RemeshError } from '../../core/errors.js';
-import type { Mesh } from '../../core/geometry.js';
+import type { FileBytes, Mesh } from '../../core/geometry.js';
 import { viewOf } from '../basics/bytes.js';
 import { measureFace } from './face-measures.js';
 import { STL_FACET_BYTES, STL_HEADER_BYTES } from './stl-binary.js';
@@ -8,7 +8,7 @@ import { TextWriter } from '../basics/text.js';
 /** Moving a corner by this share of an edge changes angles by about 0.06°. */
 const HARMLESS_ROUNDING = 1e-3;
 
-export function writeBinaryStl(mesh: Mesh, note: string): Uint8Array {
+export function writeBinaryStl(mesh: Mesh, note: string): FileBytes {
   const { positions, triangles } = mesh;
   const count = triangles.length / 3;
   const bytes = new Uint8Array(STL_HEADER_BYTES + STL_FACET_BYTES * count);
@@ -29,7 +29,7 @@ export function writeBinaryStl(mesh: Mesh, note: string): Uint8Array {
 }
 
 /** One solid for each mesh, with every digit of the doubles. */
-export function writeAsciiStl(meshes: Mesh[], note: string): Uint8Array {
+export function writeAsciiStl(meshes: Mesh[], note: string): FileBytes {
   const text = new TextWriter();
   meshes.forEach((mesh, body) => {
     text.line(`solid body-${body + 1}${note}`);

@@ -1,4 +1,4 @@
-import type { Coordinates, Mesh } from '../../core/geometry.js';
+import type { FileBytes, Coordinates, Mesh } from '../../core/geometry.js';
 import { concatenate } from '../basics/bytes.js';
 import { measureFace } from './face-measures.js';
 import { escapeMarkup } from '../basics/markup.js';
@@ -56,7 +56,7 @@ function writeArray(text: TextWriter, name: string, values: Values, components: 
 }
 
 /** A VTK XML unstructured grid, with its arrays in base64 or as text. Either keeps every double. */
-export function writeVtu(grid: UnstructuredGrid, { ascii = false } = {}): Uint8Array {
+export function writeVtu(grid: UnstructuredGrid, { ascii = false } = {}): FileBytes {
   const points = grid.positions.length / 3;
   const cells = grid.cells.reduce((sum, { type, nodes }) => sum + nodes.length / CELL_TYPES[type].nodes, 0);
   const connectivity = new Int32Array(grid.cells.reduce((sum, { nodes }) => sum + nodes.length, 0));
@@ -105,7 +105,7 @@ export function writeSurfaceVtu(
   faceCounts: number[],
   distance: Float64Array | undefined,
   ascii: boolean,
-): Uint8Array {
+): FileBytes {
   const count = mesh.triangles.length / 3;
   const [area, quality, circumradius] = [0, 1, 2].map(() => new Float64Array(count));
   for (let face = 0; face < count; face++) {

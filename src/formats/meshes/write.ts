@@ -1,5 +1,5 @@
 import { RemeshError } from '../../core/errors.js';
-import type { Coordinates, Mesh, MeshInput } from '../../core/geometry.js';
+import type { FileBytes, Coordinates, Mesh, MeshInput } from '../../core/geometry.js';
 import { checkValues, oneOf } from '../../core/option-rules.js';
 import { writeObj } from './obj.js';
 import { writeOff } from './off.js';
@@ -67,7 +67,7 @@ export function writeMesh(
   mesh: MeshInput | MeshInput[],
   format: MeshFormat,
   options: WriteOptions = {},
-): { bytes: Uint8Array; warnings: string[] } {
+): { bytes: FileBytes; warnings: string[] } {
   checkFormat(format, MESH_FORMATS);
   const ascii = options.ascii ?? false;
   const inputs = Array.isArray(mesh) ? mesh : [mesh];

@@ -1,4 +1,4 @@
-import { coordinatesOf, type Coordinates } from '../../core/geometry.js';
+import { type FileBytes, coordinatesOf, type Coordinates } from '../../core/geometry.js';
 import { CHOICES, MOST_DEGREE } from '../../core/options.js';
 import type { Repair } from '../../core/report.js';
 import { type Corner, type Domain, functionCount, type Shape } from '../../core/shape.js';
@@ -75,7 +75,7 @@ export function toShape(value: unknown): Shape {
   };
 }
 
-function writeShapeFile(shape: Shape): Uint8Array {
+function writeShapeFile(shape: Shape): FileBytes {
   const { coefficients, ...rest } = shape;
   const members = Object.entries({ format: FORMAT, version: VERSION, ...rest });
   const axes = axesOf(shape.domain);
@@ -91,7 +91,7 @@ function writeShapeFile(shape: Shape): Uint8Array {
  * `csv`, with a row for each basis function. docs/formats.md gives the conventions.
  * Throws `invalid-input` if it is no shape, and `invalid-option` if the format is unknown or cannot hold it.
  */
-export function writeShape(shape: Shape, format: ShapeFormat = 'json'): Uint8Array {
+export function writeShape(shape: Shape, format: ShapeFormat = 'json'): FileBytes {
   checkFormat(format, SHAPE_FORMATS);
   return { json: writeShapeFile, coef: writeSpharm, csv: writeCoefficientTable }[format](toShape(shape));
 }

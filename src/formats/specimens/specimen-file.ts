@@ -1,4 +1,4 @@
-import { coordinatesOf } from '../../core/geometry.js';
+import { type FileBytes, coordinatesOf } from '../../core/geometry.js';
 import type { Source } from '../../core/source.js';
 import { isContainer, isLength, type Container, type Specimen } from '../../core/specimen.js';
 import { storedJson, toJson } from '../basics/stored-json.js';
@@ -87,7 +87,7 @@ export function toSpecimen(value: unknown): Specimen {
  * A specimen as the bytes of a JSON file, from which `readSource` gives back every bit. docs/packing.md describes it.
  * Throws `invalid-input` if it is no specimen.
  */
-export function writeSpecimen(specimen: Specimen): Uint8Array {
+export function writeSpecimen(specimen: Specimen): FileBytes {
   const { shapes, particles, ...head } = toSpecimen(specimen);
   const text = new TextWriter();
   function writeList<Item>(key: string, items: Item[], row: (item: Item) => string, end = ','): void {

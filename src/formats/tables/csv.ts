@@ -1,3 +1,4 @@
+import type { FileBytes } from '../../core/geometry.js';
 import { formatNumber, TextWriter } from '../basics/text.js';
 
 export type CsvValue = string | number | boolean | null | undefined;
@@ -16,7 +17,7 @@ function formatField(value: CsvValue): string {
 const formatCsvRow = (row: readonly CsvValue[]): string => row.map(formatField).join(',');
 
 /** Rows, the header among them, as a UTF-8 file. */
-export function writeCsv(rows: Iterable<readonly CsvValue[]>): Uint8Array {
+export function writeCsv(rows: Iterable<readonly CsvValue[]>): FileBytes {
   const text = new TextWriter();
   for (const row of rows) text.line(formatCsvRow(row));
   return text.finish();

@@ -1,5 +1,5 @@
 import { RemeshError } from '../../core/errors.js';
-import type { Outline } from '../../core/geometry.js';
+import type { FileBytes, Outline } from '../../core/geometry.js';
 import { boundsOf } from '../../mesh/polygon.js';
 import { type CsvValue, writeCsv } from './csv.js';
 import { escapeMarkup } from '../basics/markup.js';
@@ -32,7 +32,7 @@ function* rowsOf(outlines: NamedOutline[]): Generator<CsvValue[]> {
 }
 
 /** Viewers work in single precision, so the drawing has coordinates of its own. Its description says how to undo them. */
-function writeSvg(outlines: NamedOutline[]): Uint8Array {
+function writeSvg(outlines: NamedOutline[]): FileBytes {
   const [left, bottom, right, top] = boundsOf(outlines.map(({ outline }) => outline.points));
   const unit = Math.max(right - left, top - bottom) / PICTURE_SIZE || 1;
   const [width, height] = [right - left, top - bottom].map((extent) => Math.round(extent / unit) + 2 * MARGIN);
@@ -59,7 +59,7 @@ function writeSvg(outlines: NamedOutline[]): Uint8Array {
  * Outlines as the bytes of a file. CSV has a row for each point and keeps every bit; SVG is a picture with y up.
  * @throws RemeshError `invalid-option` for an unknown format; `invalid-input` for a list that holds no outlines.
  */
-export function writeOutlines(outlines: NamedOutline[], format: OutlineFormat): Uint8Array {
+export function writeOutlines(outlines: NamedOutline[], format: OutlineFormat): FileBytes {
   checkFormat(format, OUTLINE_FORMATS);
   const isPolygon = (points?: Float64Array) =>
     points !== undefined && points.length >= 6 && points.length % 2 === 0 && points.every(Number.isFinite);

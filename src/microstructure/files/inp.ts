@@ -1,4 +1,5 @@
 // The mesh part of an Abaqus or CalculiX deck, to be taken in by *INCLUDE.
+import type { FileBytes } from '../../core/geometry.js';
 import { TextWriter } from '../../formats/basics/text.js';
 import { boundsOf, pointAt } from '../../mesh/vectors.js';
 import { isSolidPhase } from '../bodies.js';
@@ -79,7 +80,7 @@ function writeEquations(text: TextWriter, { positions, sides }: BulkMesh, firstT
   }
 }
 
-export function writeInp(given: BulkMesh, plane: 'strain' | 'stress', isCohesive: boolean): Uint8Array {
+export function writeInp(given: BulkMesh, plane: 'strain' | 'stress', isCohesive: boolean): FileBytes {
   const mesh = isCohesive ? withTwins(given) : { ...given, cohesive: [] };
   const { dimension, order, positions } = mesh;
   const width = nodesPerElement(dimension, order);

@@ -1,4 +1,5 @@
 // Gmsh's MSH format in version 2.2, which more solvers read than any later one.
+import type { FileBytes } from '../../core/geometry.js';
 import { TextWriter } from '../../formats/basics/text.js';
 import { nodesPerElement } from '../bulk/elements.js';
 import type { BulkMesh } from '../types.js';
@@ -16,7 +17,7 @@ interface Block {
   physical?: { name: string; number: number };
 }
 
-export function writeMshBlocks(positions: Float64Array, blocks: Block[], order: number): Uint8Array {
+export function writeMshBlocks(positions: Float64Array, blocks: Block[], order: number): FileBytes {
   const text = new TextWriter();
   text.line('$MeshFormat\n2.2 0 8\n$EndMeshFormat');
   const rows = blocks.flatMap(({ dimension, physical, nodes }) =>
@@ -44,7 +45,7 @@ export function writeMshBlocks(positions: Float64Array, blocks: Block[], order: 
   return text.finish();
 }
 
-export function writeMsh({ dimension, order, positions, regions, interfaces, sides }: BulkMesh): Uint8Array {
+export function writeMsh({ dimension, order, positions, regions, interfaces, sides }: BulkMesh): FileBytes {
   const blocks = [
     ...regions.map((group) => ({ ...group, dimension, physical: group.phase ?? group })),
     ...[...interfaces, ...sides].map((group) => ({ ...group, dimension: dimension - 1, physical: group })),

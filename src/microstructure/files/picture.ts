@@ -1,3 +1,4 @@
+import type { FileBytes } from '../../core/geometry.js';
 import { escapeMarkup } from '../../formats/basics/markup.js';
 import { TextWriter } from '../../formats/basics/text.js';
 import { boundsOf } from '../../mesh/vectors.js';
@@ -16,7 +17,7 @@ const PARTICLE_COLOURS = ['#8ec1e3', '#f0b482', '#8fd3b9', '#e3b3cf', '#f2d582',
 const LINES = { edge: 0.04, boundary: 0.1, most: 1.5 * STEPS };
 
 /** A mesh in the plane as SVG, with y up and a colour for each particle or named phase. */
-export function writePicture({ order, positions, regions, interfaces, sides, report }: BulkMesh): Uint8Array {
+export function writePicture({ order, positions, regions, interfaces, sides, report }: BulkMesh): FileBytes {
   const { low, high } = boundsOf(positions);
   const scale = (PIXELS * STEPS - 2 * BORDER) / Math.max(high[0] - low[0], high[1] - low[1]);
   const [width, height] = [0, 1].map((axis) => Math.round((high[axis] - low[axis]) * scale) + 2 * BORDER);

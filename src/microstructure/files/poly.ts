@@ -1,5 +1,5 @@
 // The input of TetGen and of Triangle. Markers and region numbers are those of the physical groups in an MSH file.
-import type { Vector3 } from '../../core/geometry.js';
+import type { FileBytes, Vector3 } from '../../core/geometry.js';
 import { TextWriter } from '../../formats/basics/text.js';
 import { pointAt } from '../../mesh/vectors.js';
 import { groupsIn, layOut, seedOf } from '../layout/layout.js';
@@ -8,7 +8,7 @@ import type { Microstructure } from '../types.js';
 /** A region's seed lies this many gaps or edges behind a facet: too near for any other boundary to come between. */
 const SEED_DEPTH = 1e-3;
 
-export function writePoly(model: Microstructure): Uint8Array {
+export function writePoly(model: Microstructure): FileBytes {
   const { dimension, gap, elementSize } = model;
   const layout = layOut(model);
   const { positions, patches, rooms } = layout;

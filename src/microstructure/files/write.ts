@@ -1,4 +1,5 @@
 import { RemeshError } from '../../core/errors.js';
+import type { FileBytes } from '../../core/geometry.js';
 import { checkValues, ofType, oneOf, refuse, refuseOptions } from '../../core/option-rules.js';
 import { checkFormat } from '../../formats/basics/refusals.js';
 import { writeVtu } from '../../formats/meshes/vtu.js';
@@ -37,7 +38,7 @@ export function checkCohesive(isInp: boolean, order = 1): void {
   if (order !== 1) refuse('Abaqus has no quadratic cohesive elements.', 'Use order 1.');
 }
 
-function writeRegionsVtu({ dimension, order, positions, regions, report }: BulkMesh): Uint8Array {
+function writeRegionsVtu({ dimension, order, positions, regions, report }: BulkMesh): FileBytes {
   const counts = regions.map(({ nodes }) => nodes.length / nodesPerElement(dimension, order));
   const [region, material] = [0, 1].map(() => new Int32Array(counts.reduce((sum, count) => sum + count)));
   const materials = materialsOf(report.phases);
@@ -60,7 +61,7 @@ export function writeBulkMesh(
   mesh: BulkMesh,
   format: BulkFormat,
   options: { plane?: (typeof PLANE_STATES)[number]; cohesive?: boolean } = {},
-): Uint8Array {
+): FileBytes {
   checkMadeBy('meshMicrostructure', mesh, 'regions');
   checkFormat(format, BULK_FORMATS);
   checkValues(options, { plane: oneOf(PLANE_STATES), cohesive: ofType('boolean') });
@@ -82,7 +83,7 @@ export function writeMesherInput(
   microstructure: Microstructure,
   format: MesherFormat,
   options: { name?: string; order?: BulkOptions['order'] } = {},
-): { name: string; bytes: Uint8Array }[] {
+): { name: string; bytes: FileBytes }[] {
   checkMadeBy('assembleMicrostructure', microstructure, 'particles');
   checkFormat(format, MESHER_FORMATS);
   checkValues(options, { name: ofType('string'), order: ORDER_RULE });

@@ -5,6 +5,7 @@ import { refuse } from '../../core/option-rules.js';
 import type { RemeshOptions } from '../../core/options.js';
 import { isOpenDomain, isPlanar, isShape } from '../../core/shape.js';
 import type { Particle, Particles } from '../../core/source.js';
+import { option, pass } from '../../core/terms.js';
 import { boundsOf, type Box } from '../../mesh/vectors.js';
 import type { Census } from '../assemble.js';
 import { boxesMeet, boxMeasure } from '../box.js';
@@ -51,8 +52,8 @@ export interface Sample {
   warnings: string[];
 }
 
-const TURNED =
-  "The volume's axes are oblique, so the model has coordinates of its own, along them. Pass --margin to keep the file's.";
+const turned = () =>
+  `The volume's axes are oblique, so the model has coordinates of its own, along them. ${pass('margin')} to keep the file's.`;
 
 function partsOf({ file, particles, names }: FileParticles, finder: PhaseFinder): (Part & { label?: number })[] {
   const nameOf = new Map(particles.names.map((name, at) => [name, names[at]]));
@@ -62,7 +63,7 @@ function partsOf({ file, particles, names }: FileParticles, finder: PhaseFinder)
       throw new RemeshError(
         'unsupported-input',
         'The shape is open.',
-        'Analyze its scan with --surface closed.',
+        `Analyze its scan with ${option('surface', 'closed')}.`,
         title,
       );
     }
@@ -166,7 +167,7 @@ function sampleOfParticles(files: FileParticles[], options: ModelOptions): Sampl
   if (sample.parts.length === 0) return sample;
   if (!isCounted) sample.census.measures.clear();
   sample.census.isPartial = options.cavities === 'fill' || (options.bodies ?? 'all') !== 'all';
-  if (fillsGrid && frames[0]?.isTurned) sample.warnings.push(TURNED);
+  if (fillsGrid && frames[0]?.isTurned) sample.warnings.push(turned());
   const sizes = sizesOf(sample.parts, options, edge, box);
   return { ...sample, parts: sample.parts.map((part, at) => ({ ...part, options: sizes[at] })) };
 }
@@ -180,7 +181,7 @@ export function sampleOf(files: FileParticles[], options: ModelOptions): Sample 
     ? sampleOfSpecimen(files[0], particles.specimen, options, givenBox(options, 3))
     : sampleOfParticles(files, options);
   if (sample.dimension === 3 && options.maxSegments !== undefined)
-    refuse('--max-segments is for 2D.', 'Use --faces or --edge-length.');
+    refuse(`The option ${option('maxSegments')} is for 2D.`, `Use ${option('faces')} or ${option('edgeLength')}.`);
   return sample.parts.length > 0
     ? sample
     : refuse('No particle lies in the box.', "Give it in the input's coordinates.");

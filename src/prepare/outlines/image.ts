@@ -4,6 +4,7 @@ import { refuse } from '../../core/option-rules.js';
 import type { SplitOptions } from '../../core/options.js';
 import { weighed } from '../../core/repairs.js';
 import type { Particle, Particles, Source } from '../../core/source.js';
+import { pass } from '../../core/terms.js';
 import type { Job } from '../../kernel/job.js';
 import { counted, percent } from '../../mesh/wording.js';
 import { bodiesOf, keptCavities } from '../body.js';
@@ -58,7 +59,7 @@ function trace({ name, image, region, diagonal, repairs, pore }: Chosen, scales:
     holes,
     added / region.pixels,
     message,
-    'Pass --cavities keep to mesh them too.',
+    `${pass('cavities', 'keep')} to mesh them too.`,
   );
   return {
     name,

@@ -3,6 +3,7 @@ import { RemeshError } from '../../core/errors.js';
 import type { Image } from '../../core/geometry.js';
 import type { Repair } from '../../core/report.js';
 import type { SkippedParticle } from '../../core/source.js';
+import { pass } from '../../core/terms.js';
 import { largestOf } from '../../mesh/pieces.js';
 import { counted, percent } from '../../mesh/wording.js';
 import { type BodyChoice, poreName, SPECK_SIZE } from '../body.js';
@@ -32,7 +33,7 @@ function speckReason(region: Region, largest: Region, bodies: BodyChoice): strin
     return `It has ${counted(pixels, 'pixel')}, too small to trace: a particle needs ${LEAST_PIXELS}.`;
   if (region === largest || bodies === 'all') return undefined;
   if (bodies === 'auto' && pixels >= Math.min(SURE_PIXELS, SPECK_SIZE * largest.pixels)) return undefined;
-  return `It has ${counted(pixels, 'pixel')}, ${percent(pixels / largest.pixels)} of the largest piece. Pass --bodies all to keep it.`;
+  return `It has ${counted(pixels, 'pixel')}, ${percent(pixels / largest.pixels)} of the largest piece. ${pass('bodies', 'all')} to keep it.`;
 }
 
 /** The regions that are no particles, each with the reason. */

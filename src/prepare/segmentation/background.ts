@@ -1,6 +1,7 @@
 // Which value of a segmentation is its background.
 import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
+import { option, pass } from '../../core/terms.js';
 import { largestOf } from '../../mesh/pieces.js';
 import type { Grid } from '../grains/grid.js';
 import { findPieces, type VoxelPiece } from '../volumetric/voxel-pieces.js';
@@ -68,7 +69,7 @@ function grainZero(grid: Grid): Repair[] {
     +isGrain,
     1,
     message,
-    'Pass --background -1 to make it a label, or --background 0 if it is none.',
+    `${pass('background', -1)} to make it a label, or ${option('background', 0)} if it is none.`,
   );
 }
 
@@ -92,7 +93,7 @@ export function inferBackground(grid: Grid, isBrightSolid: boolean): Background 
   if (isBinary) {
     if (outer === bright) {
       const message = `Took the bright side, ${bright}, as the background, because it surrounds the dark.`;
-      return inferred(bright, message, `Pass --background ${dark} if it is the particle.`);
+      return inferred(bright, message, `${pass('background', dark)} if it is the particle.`);
     }
     return inferred(dark, `Took ${dark} as the background: it is the darker of the two values.`);
   }

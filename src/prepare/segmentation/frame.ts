@@ -1,6 +1,7 @@
 // A frame that a figure, a screenshot or padding has left round a mask.
 import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
+import { option, pass } from '../../core/terms.js';
 import { largestOf, sumOf } from '../../mesh/pieces.js';
 import type { Box } from '../../mesh/vectors.js';
 import { counted } from '../../mesh/wording.js';
@@ -69,6 +70,6 @@ export function withoutFrame(grid: Grid): { grid: Grid; background: number; repa
   });
   const wide = counted(Math.max(...widths), wordsFor(grid).cell);
   const message = `Took the border of value ${value}, up to ${wide} wide, as a frame and no particle.`;
-  const remedy = `Pass --background ${background} if it is one, or --background ${value} if it is the background.`;
+  const remedy = `${pass('background', background)} if it is one, or ${option('background', value)} if it is the background.`;
   return { grid: { ...grid, values }, background, repairs: weighed('frame', 1, 1, message, remedy) };
 }

@@ -1,6 +1,7 @@
 // The options that choose what is solid, which mean the same for an image and a volume.
 import { refuse } from '../../core/option-rules.js';
 import type { SplitOptions } from '../../core/options.js';
+import { option } from '../../core/terms.js';
 
 type Grid = 'image' | 'volume';
 
@@ -16,12 +17,16 @@ export function checkLabelOptions({ labels, threshold, invert, background, separ
     typeof separate !== 'boolean' &&
     !(Number.isFinite(separate) && separate >= 0 && separate <= 1)
   ) {
-    refuse(`The option separate is ${separate}.`, 'It must be true, or a number from 0 to 1.');
+    refuse(`The option ${option('separate')} is ${separate}.`, 'It must be true, or a number from 0 to 1.');
   }
   if (background !== undefined) {
-    if (!Number.isFinite(background)) refuse(`The option background is ${background}.`, 'It must be a number.');
+    if (!Number.isFinite(background))
+      refuse(`The option ${option('background')} is ${background}.`, 'It must be a number.');
     if (threshold !== undefined || invert) {
-      refuse('The option background does not apply once the data is thresholded or inverted.', 'Leave it out.');
+      refuse(
+        `The option ${option('background')} does not apply once the data is thresholded or inverted.`,
+        'Leave it out.',
+      );
     }
   }
   if (labels === undefined) return;
@@ -29,7 +34,7 @@ export function checkLabelOptions({ labels, threshold, invert, background, separ
     refuse('The labels are not a list of numbers.', 'Give at least one, or leave them out to take all.');
   }
   if (threshold !== undefined || invert) {
-    refuse(`The ${grid} has no labels once it is thresholded or inverted.`, 'Leave out --label.');
+    refuse(`The ${grid} has no labels once it is thresholded or inverted.`, `Leave out ${option('labels')}.`);
   }
 }
 

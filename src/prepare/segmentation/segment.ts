@@ -4,6 +4,7 @@ import { refuse } from '../../core/option-rules.js';
 import type { SplitOptions } from '../../core/options.js';
 import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
+import { option, pass } from '../../core/terms.js';
 import type { Job } from '../../kernel/job.js';
 import { percent } from '../../mesh/wording.js';
 import type { Grid } from '../grains/grid.js';
@@ -43,7 +44,10 @@ function otherLevels(phases: number[], level: number): Repair[] {
     .slice(1)
     .flatMap((high, at) => (phases[at] <= level && level <= high ? [] : shown(phases[at] / 2 + high / 2)));
   const message = `The values fall into ${phases.length} phases, at about ${phases.map(shown).join(', ')}, and the threshold ${shown(level)} parts only those under it from those over it.`;
-  const remedy = `Pass --threshold ${others.join(' or ')} to part them elsewhere.`;
+  const remedy = `${pass('threshold', others[0])}${others
+    .slice(1)
+    .map((level) => ` or ${level}`)
+    .join('')} to part them elsewhere.`;
   return weighed('threshold', others.length, 1, message, remedy);
 }
 
@@ -65,7 +69,13 @@ async function atFoundLevel(job: Job, grid: Grid, invert: boolean | undefined): 
   const repairs = [
     ...weighed('threshold', 1, isClear ? 0 : 1, message),
     ...otherLevels(phases, level),
-    ...weighed('background', +(isDarkSolid && !invert), 1, side, 'Pass --no-invert if the bright side is solid.'),
+    ...weighed(
+      'background',
+      +(isDarkSolid && !invert),
+      1,
+      side,
+      `${pass('invert', false)} if the bright side is solid.`,
+    ),
   ];
   return { grid: masked, background: 0, repairs };
 }
@@ -74,7 +84,7 @@ function inverted(grid: Grid): Segmentation {
   const { dark, bright, isBinary } = rangeOf(grid);
   if (isBinary) return { grid, background: dark === bright ? bright || 1 : bright, repairs: [] };
   const reason = `The ${wordsFor(grid).whole} has several labels, so it cannot be inverted.`;
-  return refuse(reason, 'Leave out --invert, or add --threshold.');
+  return refuse(reason, `Leave out ${option('invert', true)}, or add ${option('threshold')}.`);
 }
 
 /**

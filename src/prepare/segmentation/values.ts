@@ -2,6 +2,7 @@
 import { RemeshError } from '../../core/errors.js';
 import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
+import { option, pass, passing } from '../../core/terms.js';
 import type { Grid } from '../grains/grid.js';
 import { scatteredIndex } from '../volumetric/sampling.js';
 import { wordsFor } from './words.js';
@@ -128,11 +129,11 @@ function areShells(grid: Omit<Grid, 'spacing'>, lines: Run[][], coats: Coat[], s
 /** `evidence` is a clause about the values. */
 export function greyScale(grid: Pick<Grid, 'size'>, evidence: string, remedy = ''): RemeshError {
   const { whole, cell } = wordsFor(grid);
-  const heights = whole === 'image' ? ' For a height map, pass --surface open.' : '';
+  const heights = whole === 'image' ? ` For a height map, ${passing('heights', true)}.` : '';
   return new RemeshError(
     'unsupported-input',
     `The ${whole} is grey-scale data, not a segmentation: ${evidence}.`,
-    `${remedy}${remedy ? 'pass' : 'Pass'} --threshold with auto or with the value from which a ${cell} is solid, or segment it first.${heights}`,
+    `${remedy}${(remedy ? passing : pass)('threshold')} with auto or with the value from which a ${cell} is solid, or segment it first.${heights}`,
   );
 }
 
@@ -156,7 +157,7 @@ export function refuseGreyScale(grid: Omit<Grid, 'spacing'>, isOneParticle = fal
     throw greyScale(
       grid,
       `${subject} pass through those in between at the edges, as when labels are resized with interpolation`,
-      'Resize labels by nearest neighbour, or name true ones with --label. If it is a scan, ',
+      `Resize labels by nearest neighbour, or name true ones with ${option('labels')}. If it is a scan, `,
     );
   }
   const solid = values.filter((value) => value !== 0);

@@ -4,6 +4,7 @@ import type { SplitOptions } from '../../core/options.js';
 import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
 import type { Particle, SkippedParticle } from '../../core/source.js';
+import { pass } from '../../core/terms.js';
 import type { Job } from '../../kernel/job.js';
 import { findNearestPoints } from '../../kernel/point-sets.js';
 import { sumOf } from '../../mesh/pieces.js';
@@ -65,7 +66,7 @@ export async function splitCloud(
   const reasonFor = (group: Group) =>
     group.points.length < LEAST_POINTS
       ? `It has ${counted(group.points.length, 'point')}, and a surface needs ${LEAST_POINTS}.`
-      : `It has about ${percent(relativeSize(group, largest))} of the largest body's volume. Pass --bodies all to keep it.`;
+      : `It has about ${percent(relativeSize(group, largest))} of the largest body's volume. ${pass('bodies', 'all')} to keep it.`;
   return {
     particles: kept.map((points, index) => {
       const own = selectPoints(cloud, points);

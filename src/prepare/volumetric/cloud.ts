@@ -3,6 +3,7 @@ import { refuse } from '../../core/option-rules.js';
 import type { RemeshOptions } from '../../core/options.js';
 import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
+import { option, passing } from '../../core/terms.js';
 import { MeshProbe } from '../../kernel/geometry.js';
 import type { Job } from '../../kernel/job.js';
 import { counted, percent } from '../../mesh/wording.js';
@@ -58,7 +59,7 @@ export async function surfaceFromCloud(
   if (surface === 'open') {
     refuse(
       'The points are no height field over any plane, so they give no open surface.',
-      'Leave out --surface open, or give a mesh.',
+      `Leave out ${option('surface', 'open')}, or give a mesh.`,
     );
   }
   return solidOf(points, repairs, handles, job);
@@ -111,7 +112,7 @@ async function solidOf(
         +(spanned > 0),
         addedNodes > 0 && handles === 'fill' ? 0 : spanned,
         `Closed openings without points: ${percent(spanned)} of the surface is a guess.`,
-        'If the cloud holds the ground too, crop that away; if it is one side of a body, pass --surface open.',
+        `If the cloud holds the ground too, crop that away; if it is one side of a body, ${passing('surface', 'open')}.`,
       ),
     ];
     const volume = volumeOf(kernel, mesh);

@@ -2,6 +2,7 @@
 import { RemeshError } from '../../core/errors.js';
 import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
+import { pass } from '../../core/terms.js';
 import type { Job } from '../../kernel/job.js';
 import type { Field, Membrane } from '../../kernel/volumetric.js';
 import { cubeRoot } from '../../mesh/cube-root.js';
@@ -74,7 +75,7 @@ const trueHandles = (genus: number, count: number) =>
   new RemeshError(
     'unsupported-input',
     `The body has genus ${genus}, and ${counted(count, 'handle')} ${count === 1 ? 'is' : 'are'} too large to be a flaw of the scan.`,
-    'A series can hold only a body of genus 0. Pass --fill-handles to close the tunnels.',
+    `A series can hold only a body of genus 0. ${pass('fillHandles', true)} to close the tunnels.`,
   );
 
 /** Removes the handles of a solid in one piece, and keeps count of them and of the change in nodes. */

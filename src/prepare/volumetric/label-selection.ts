@@ -2,6 +2,7 @@
 import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
 import type { SkippedParticle } from '../../core/source.js';
+import { pass } from '../../core/terms.js';
 import { largestOf, sumOf } from '../../mesh/pieces.js';
 import { counted, percent } from '../../mesh/wording.js';
 import { type BodyChoice, SPECK_SIZE } from '../body.js';
@@ -29,7 +30,7 @@ function sift(pieces: VoxelPiece[], bodies: BodyChoice) {
   const reasonFor = ({ count }: VoxelPiece) =>
     count < LEAST_VOXELS
       ? tooFewVoxels(count)
-      : `It has ${counted(count, 'voxel')}, ${percent(count / largest.count)} of the largest piece. Pass --bodies all to keep it.`;
+      : `It has ${counted(count, 'voxel')}, ${percent(count / largest.count)} of the largest piece. ${pass('bodies', 'all')} to keep it.`;
   return { largest, kept: pieces.filter(isKept), left: pieces.filter((piece) => !isKept(piece)), reasonFor };
 }
 

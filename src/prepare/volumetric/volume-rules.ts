@@ -1,6 +1,7 @@
 // Whether a volume is well formed, and large enough.
 import { RemeshError } from '../../core/errors.js';
 import type { Volume } from '../../core/geometry.js';
+import { passing } from '../../core/terms.js';
 import { counted } from '../../mesh/wording.js';
 import { isInvertible } from './affine.js';
 
@@ -24,7 +25,7 @@ export function checkVolume({ size, voxels, transform }: Volume): void {
     throw new RemeshError(
       'invalid-input',
       "The volume's geometry is not a finite 3 × 4 matrix with three independent axes.",
-      'Correct its header, or pass --spacing.',
+      `Correct its header, or ${passing('spacing')}.`,
     );
   }
 }

@@ -1,6 +1,7 @@
 import { RemeshError } from '../../core/errors.js';
 import type { Mesh } from '../../core/geometry.js';
 import { weighed } from '../../core/repairs.js';
+import { option } from '../../core/terms.js';
 import { MeshProbe } from '../../kernel/geometry.js';
 import type { Job } from '../../kernel/job.js';
 import type { Kernel } from '../../kernel/kernel.js';
@@ -34,7 +35,7 @@ const noSolid = () =>
   new RemeshError(
     'unsupported-input',
     'The surface encloses no volume, or only a film too thin to rebuild.',
-    'If it is a patch, mesh it with --surface open.',
+    `If it is a patch, mesh it with ${option('surface', 'open')}.`,
   );
 
 /**

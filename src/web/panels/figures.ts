@@ -5,7 +5,7 @@ import { byId, changeDetector, create, setText } from '../dom.js';
 import { isPending, titleOf, type Entry } from '../entry.js';
 import type { Session } from '../session.js';
 import type { Meshed } from '../tasks/mesh.js';
-import { capitalised, change, inPageTerms, rounded, whole } from '../wording.js';
+import { capitalised, change, rounded, whole } from '../wording.js';
 
 type Report = Meshed['report'];
 type Row = [label: string, ...cells: string[]];
@@ -73,7 +73,7 @@ function tableRow([label, ...texts]: Row, columns: number): HTMLElement {
 
 function noteList(heading: string, className: string, messages: string[]): HTMLElement[] {
   if (messages.length === 0) return [];
-  const items = messages.map((message) => create('li', '', inPageTerms(message)));
+  const items = messages.map((message) => create('li', '', message));
   return [create('h3', className, heading), create('ul', className, ...items)];
 }
 
@@ -104,7 +104,7 @@ export class Figures {
     const entry = this.session.selected;
     setText(byId('title'), entry ? titleOf(entry) : 'Open a file, or the example');
     setText(byId('state'), entry ? stateOf(entry) : '');
-    setText(byId('problem'), entry?.message ? `${titleOf(entry)}: ${inPageTerms(entry.message)}` : '');
+    setText(byId('problem'), entry?.message ? `${titleOf(entry)}: ${entry.message}` : '');
     document.body.classList.toggle('stale', entry !== undefined && (isPending(entry) || entry.status === 'cancelled'));
     if (!this.resultChanged(entry?.result)) return;
 

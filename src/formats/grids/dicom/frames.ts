@@ -1,6 +1,7 @@
 // The pixels of a DICOM file and where they lie (PS3.3, C.7.6.2, C.7.6.3 and C.7.6.16).
 import type { Samples } from '../../../core/geometry.js';
 import type { Repair } from '../../../core/report.js';
+import { option } from '../../../core/terms.js';
 import { checkLimit } from '../../basics/limits.js';
 import { malformed, quote, truncated, unsupported } from '../../basics/refusals.js';
 import { toSamples } from '../../basics/samples.js';
@@ -39,7 +40,7 @@ export interface Frame {
 /** The element with the pixels. Throws `unsupported-input` unless they are grey slices. */
 function findPixels(file: DataSet) {
   const pixels = file.get('pixels') ?? file.get('floatPixels') ?? file.get('doublePixels');
-  const slices = 'Give the folder of the slices, with --stack.';
+  const slices = `Give the folder of the slices, with ${option('stack')}.`;
   if (isDirectory(file)) throw unsupported('It is a DICOMDIR, which only lists DICOM files.', slices);
   if (!pixels) throw malformed('The DICOM file has no pixels: it is no image, or it is truncated.', slices);
   const photometric = file.text('photometric');

@@ -1,4 +1,5 @@
 import { weighed } from '../../../core/repairs.js';
+import { option } from '../../../core/terms.js';
 import { checkLimit } from '../../basics/limits.js';
 import { empty, malformed, truncated, unsupported } from '../../basics/refusals.js';
 import { allocateSamples } from '../../basics/samples.js';
@@ -68,7 +69,10 @@ function listSlices(bytes: Uint8Array, inStack: boolean) {
   if (depth < declared && !(description.spread && inStack)) {
     const share = `${depth} of the ${declared} slices that it declares`;
     if (!description.spread) throw truncated(`it has ${share}`);
-    throw malformed(`The OME-TIFF has ${share}; other files hold the rest.`, 'Give their folder, with --stack.');
+    throw malformed(
+      `The OME-TIFF has ${share}; other files hold the rest.`,
+      `Give their folder, with ${option('stack')}.`,
+    );
   }
   const size = toGridSize([format.width, format.height, depth]);
   checkColours(format);

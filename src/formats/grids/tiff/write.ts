@@ -1,6 +1,6 @@
 // A TIFF as ImageJ opens it without a plug-in: classic, with one deflated strip for each page.
 import { zlibSync } from 'fflate';
-import type { Volume } from '../../../core/geometry.js';
+import type { FileBytes, Volume } from '../../../core/geometry.js';
 import { bytesOf, concatenate } from '../../basics/bytes.js';
 import { checkLimit } from '../../basics/limits.js';
 import { unsupported } from '../../basics/refusals.js';
@@ -54,7 +54,7 @@ function directory(fields: Field[], isLast: boolean, start: number, stripBytes: 
   return concatenate([bytesOf(Uint16Array.of(fields.length)), ...entries, bytesOf(Uint32Array.of(next))]);
 }
 
-export function writeTiff({ size: [width, height, depth], voxels, transform }: Volume, unit?: string): Uint8Array {
+export function writeTiff({ size: [width, height, depth], voxels, transform }: Volume, unit?: string): FileBytes {
   const [, highest] = rangeOf(voxels);
   // ImageJ has no integers of 32 bits, and would show them as floats.
   const narrows = voxels.BYTES_PER_ELEMENT > 2 && highest < 2 ** 16;
