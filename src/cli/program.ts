@@ -15,6 +15,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   points: () => import('./commands/points.js'),
   export: () => import('./commands/export.js'),
   calibrate: () => import('./commands/calibrate.js'),
+  examples: () => import('./commands/examples.js'),
   web: () => import('./commands/web.js'),
 };
 
