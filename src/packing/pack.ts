@@ -2,6 +2,7 @@ import { toRemeshError } from '../core/errors.js';
 import type { Mesh, SurfaceInput } from '../core/geometry.js';
 import { checkedParticle, refuse } from '../core/option-rules.js';
 import type { Shape } from '../core/shape.js';
+import { option } from '../core/terms.js';
 import type { InputOr, Particle } from '../core/source.js';
 import { runJob, type Job } from '../kernel/job.js';
 import { growShape } from '../morphology/grow.js';
@@ -27,6 +28,11 @@ async function modelsOf(job: Job, inputs: Input[], options: PackOptions): Promis
   for (const [index, given] of inputs.entries()) {
     await job.progress(index / inputs.length);
     const particle = checkedParticle<Particle['input']>(given);
+    if ((particle as Particle).pore)
+      refuse(
+        'A pore is among the particles.',
+        `Leave out ${option('cavities', 'keep')}: hollow grains are packed as solid ones.`,
+      );
     const name = (particle as Partial<Particle>).name || `shape-${index + 1}`;
     const model = await modelOf(mesherOf(options), name, particle, options).catch((error: unknown) => {
       throw toRemeshError(error, name);

@@ -86,8 +86,10 @@ function unitOf(models: Model[], { grading }: PackOptions): string | undefined {
 }
 
 function checkFits(size: number, { container, gap = PACK_DEFAULTS.gap }: PackOptions): void {
-  const least = Math.min(...sidesOf(container));
-  const gaps = container.kind === 'box' && container.periodic ? 1 : 2;
+  const isPeriodic = container.kind === 'box' && container.periodic;
+  // Between walls a flat particle may lie in a shallow container, so only the next side must pass it.
+  const least = sidesOf(container).toSorted((a, b) => a - b)[isPeriodic ? 0 : 1];
+  const gaps = isPeriodic ? 1 : 2;
   if (size + gaps * gap < least) return;
   const particle = `A particle of size ${Number(size.toPrecision(4))}${gap > 0 ? ` with a gap of ${gap}` : ''}`;
   const remedy = 'Use a larger container, and check that it has the unit of the sizes.';

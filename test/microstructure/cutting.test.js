@@ -79,3 +79,11 @@ test('a box that misses all particles, or lies within one, is refused', async ()
   await expect(within(2, 3)).rejects.toThrow(/No particle lies in the box/);
   await expect(within(-0.3, 0.3)).rejects.toThrow(/^a: It fills the whole box/);
 });
+
+test('a hairline notch in a cut is closed', async (context) => {
+  needProgram(context, 'gmsh');
+  const given = polygon('a', 1, 0, 3, 0, 3.2, 0.02, 3.4, 0, 5, 0, 5, 2, 3, 3, 1, 2);
+  const model = await assembleMicrostructure([given], { box: { low: [0, 0], high: [6, 5] } });
+  expect([...model.particles[0].boundary.cuts]).toEqual([1, 1, 1, 0, 0, 0, 0]);
+  expect((await meshMicrostructure(model)).report.minAngle).toBeGreaterThan(12);
+});

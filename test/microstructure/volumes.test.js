@@ -113,3 +113,43 @@ test.for([
     message: expect.stringMatching(message),
   });
 });
+
+const drawn = (size, labelAt) => {
+  const voxels = new Uint8Array(size[0] * size[1] * size[2]).map((_, at) =>
+    labelAt(at % size[0], Math.floor(at / size[0]) % size[1], Math.floor(at / size[0] / size[1])),
+  );
+  return { kind: 'volume', volume: { size, voxels } };
+};
+
+test.for([
+  ['two layers', (x, y, z) => (z > 4 && z < 18 ? 1 + Number(z > 10) : 0)],
+  ['a coated fibre', (x, y) => [100, 36].filter((square) => (x - 12) ** 2 + (y - 12) ** 2 < square).length],
+  [
+    'a core that nearly breaks through its shell',
+    (x, y, z) => Number(Math.hypot(x - 12, y - 12, z - 12) < 10) + Number(Math.hypot(x - 15, y - 12, z - 12) < 6),
+  ],
+])('%s keep their shares', async ([, labelAt], { skip }) => {
+  needProgram({ skip }, 'gmsh');
+  const model = await buildMicrostructure(drawn([25, 25, 24], labelAt), { edgeLength: 2, phases: { a: [1], b: [2] } });
+  const { phases, minAngle } = (await meshMicrostructure(model)).report;
+  for (const { share, inputShare } of phases.slice(0, 2)) expect(Math.abs(share / inputShare - 1)).toBeLessThan(0.01);
+  expect([model.leftOut, minAngle > 6]).toEqual([[], true]);
+});
+
+test("a core in a file of its own fills its shell's void", async ({ here }) => {
+  for (const [name, from, to] of [
+    ['shell', 6, 10],
+    ['core', 0, 6],
+  ]) {
+    const mask = drawn(
+      [24, 24, 24],
+      (...place) =>
+        Math.hypot(...place.map((value) => value - 12)) >= from && Math.hypot(...place.map((value) => value - 12)) < to,
+    );
+    here.write(`${name}.nrrd`, writeLabels(await splitParticles(mask, { cavities: 'keep' }), 'nrrd'));
+  }
+  const { pores, particles } = await here.json(
+    'microstructure shell.nrrd core.nrrd --label 1 -o m.poly --edge-length 2',
+  );
+  expect([pores.length, particles.length]).toEqual([0, 2]);
+});

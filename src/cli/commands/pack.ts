@@ -12,6 +12,7 @@ import { collect } from '../batch/collect.js';
 import { FileTasks } from '../batch/file-tasks.js';
 import type { TaskList } from '../batch/task.js';
 import { collectionJson, repairsText, warningsOf } from '../collection.js';
+import { usageError } from '../exit.js';
 import { addExamples, addFlags, SPLIT_FLAGS } from '../flags.js';
 import { addInputArgument, checkApart, notePassedOver } from '../inputs.js';
 import { formatFlags } from '../output.js';
@@ -49,6 +50,8 @@ async function run(args: string[], flags: own.PackFlags, command: Command): Prom
   const { options, warnings } = await own.packOptionsOf(flags, command);
   const outputs = outputsOf(flags);
   const inputs = await readingOf(args, command);
+  if (inputs.options.cavities === 'keep')
+    throw usageError('Hollow grains are packed as solid ones.', 'Leave out --cavities keep.');
   for (const { kind, path, format = 'ply' } of outputs) if (kind === 'folder') checkApart(path, [format], inputs);
   notePassedOver(inputs);
   const tasks = new FileTasks(inputs);

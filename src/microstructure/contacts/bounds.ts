@@ -8,8 +8,6 @@ import { prismOf } from '../layout/cylinder.js';
 import { dimensionOf } from '../skin.js';
 import type { Member, Packing } from './packing.js';
 
-/** In gaps, by dimension. In space the vertex also has long edges. */
-const LEAST_CLEARANCE = { 2: 0, 3: 0.75 };
 /** A vertex that was drawn back to a cylinder is not moved again for the last bits. */
 const ROUNDING = 1e-12;
 
@@ -37,25 +35,23 @@ export function bound(
     const walls = corners.reduce((bits, vertex) => bits & wallsAt(box, dimension, positions, vertex), -1);
     for (const vertex of corners) pins[vertex] |= walls;
   }
-  const sidesAt = (vertex: number) =>
-    pins[vertex] === 0 ? [] : sidesIn(dimension).filter((side) => pins[vertex] & (1 << side));
-  // Next to a rim the gap sets the angle to the box, so a short edge needs less of it.
-  const relax = (rim: number, vertex: number) => {
-    for (const side of sidesAt(rim)) {
-      const [at, clearance] = [
-        3 * vertex + (side >> 1),
-        gap * Math.min(1, Math.max(LEAST_CLEARANCE[dimension], vertexDistance(positions, rim, vertex) / edge)),
-      ];
-      if (side % 2 === 0) lows[at] = Math.min(lows[at], sideLevel(box, side) + clearance);
-      else highs[at] = Math.max(highs[at], sideLevel(box, side) - clearance);
-    }
-  };
-  exposed.triangles.forEach((vertex, corner) => {
-    relax(vertex, exposed.triangles[nextSide(corner)]);
-    relax(exposed.triangles[nextSide(corner)], vertex);
+  const sidesOf = (bits: number) => (bits === 0 ? [] : sidesIn(dimension).filter((side) => bits & (1 << side)));
+  // Next to a rim the gap sets the angle to the box, so a vertex whose edges are all short needs less of it.
+  const [longest, nearRims] = [new Float64Array(pins.length), new Uint8Array(pins.length)];
+  exposed.triangles.forEach((from, corner) => {
+    const to = exposed.triangles[nextSide(corner)];
+    for (const end of [from, to]) longest[end] = Math.max(longest[end], vertexDistance(positions, from, to));
+    nearRims[from] |= pins[to];
+    nearRims[to] |= pins[from];
   });
-  pins.forEach((_, vertex) => {
-    for (const side of sidesAt(vertex))
+  nearRims.forEach((sides, vertex) => {
+    const clearance = gap * Math.min(1, longest[vertex] / edge);
+    for (const side of sidesOf(sides)) {
+      (side % 2 ? highs : lows)[3 * vertex + (side >> 1)] = sideLevel(box, side) + (side % 2 ? -clearance : clearance);
+    }
+  });
+  pins.forEach((sides, vertex) => {
+    for (const side of sidesOf(sides))
       lows[3 * vertex + (side >> 1)] = highs[3 * vertex + (side >> 1)] = sideLevel(box, side);
   });
 }

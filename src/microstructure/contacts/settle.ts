@@ -48,6 +48,14 @@ function ownGap(packing: Packing, facet: number, other: number): number {
   return whole * Math.min(1, packing.edgeOf(facet) / edge, packing.edgeOf(other) / edge);
 }
 
+/** Surfaces that run from wall to wall, as those of layers do, can be behind each other without crossing anywhere. */
+function havePassed(packing: Packing, facets: [number, number]): boolean {
+  const { positions, triangles } = packing.mesh;
+  return facets.every(
+    (facet, k) => packing.encloses(packing.ownerOf(facets[1 - k]), pointAt(positions, triangles[3 * facet]))[0],
+  );
+}
+
 /**
  * One step for the pairs near `active`: crossing particles are untangled, and the others pushed apart. With `widens`,
  * so are the two sides of a particle's own slits and thin parts.
@@ -58,6 +66,7 @@ function part(packing: Packing, active: Member[], widens: boolean): { jams: Jam[
     packing.ownerOf(pairs[at]).index * packing.mesh.triangles.length + packing.ownerOf(pairs[at + 1]).index;
   const [jams, tangled] = [new Map<number, Jam>(), new Set<number>()];
   const crossings: [number, number][] = [];
+  const nearest = new Map<number, [number, number]>();
   for (let at = 0; at < pairs.length; at += 3) {
     const [member, other] = [packing.ownerOf(pairs[at]), packing.ownerOf(pairs[at + 1])];
     const gap = gapBetween(member, other);
@@ -65,9 +74,15 @@ function part(packing: Packing, active: Member[], widens: boolean): { jams: Jam[
     member.neighbours.add(other);
     other.neighbours.add(member);
     jams.set(keyAt(at), { member, other });
+    if (member.isCut && other.isCut) nearest.set(keyAt(at), [pairs[at], pairs[at + 1]]);
     if (pairs[at + 2] >= TOUCHING * gap) continue;
     crossings.push([pairs[at], pairs[at + 1]]);
     tangled.add(keyAt(at));
+  }
+  for (const [key, facets] of nearest) {
+    if (tangled.has(key) || !havePassed(packing, facets)) continue;
+    crossings.push(facets);
+    tangled.add(key);
   }
   const watched: number[] = [];
   let isNarrow = false;

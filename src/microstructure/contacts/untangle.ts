@@ -94,7 +94,9 @@ function askPair(packing: Packing, facets: [number, number][], movesOf: (member:
   const pair = facets[0].map((facet) => packing.ownerOf(facet));
   const enclosed = pair.map((own, k) => packing.encloses(pair[1 - k], own.skin.positions));
   const small = pair[0].measure < pair[1].measure ? 0 : 1;
-  const isMostlyInside = enclosed[small].filter(Boolean).length >= ENCLOSED_SHARE * enclosed[small].length;
+  const [inside, around] = [small, 1 - small].map((k) => enclosed[k].filter(Boolean).length);
+  // A core that is a little too wide for its sleeve has the sleeve's inner surface in it in turn.
+  const isMostlyInside = inside >= ENCLOSED_SHARE * enclosed[small].length && around < inside / 2;
   const nested = isMostlyInside || pair[small].within === pair[1 - small].origin;
   if (!nested && coincide(packing, pair)) {
     const remedy = 'Put the particles in their places: they may touch, but not overlap by much.';

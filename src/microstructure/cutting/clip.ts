@@ -1,8 +1,8 @@
 // The part of a skin that lies in the box.
 import type { Mesh } from '../../core/geometry.js';
-import type { Box } from '../../mesh/vectors.js';
-import { heightOver, sideLevel, sidesIn } from '../box.js';
-import { meanEdgeOf } from '../skin.js';
+import { type Box, vertexDistance } from '../../mesh/vectors.js';
+import { heightOver, sideLevel, sidesIn, wallsAt } from '../box.js';
+import { facetCount, meanEdgeOf, planePoints, skinOf } from '../skin.js';
 import { EditableSkin } from './editable.js';
 import { tidyRims } from './rim.js';
 
@@ -12,6 +12,8 @@ export const SNAPS = [0.15, 0.3, 0.05, 0.45];
 const LEAST_CAP = { vertices: { 2: 4, 3: 5 }, depth: 0.5 };
 /** In edges: what rises less far from a wall is too flat to mesh. */
 const LEAST_HEIGHT = 0.5;
+/** In edges: the length of outline under which a notch in a cut is closed. */
+const NOTCH = 0.8;
 
 function cutAtSide(skin: EditableSkin, box: Box, side: number, edge: number, snap: number): void {
   const height = (vertex: number) => heightOver(box, side, skin.points[vertex]);
@@ -52,4 +54,24 @@ export function clipped(skin: Mesh, box: Box, snap: number): Mesh[] {
   for (const side of sidesIn(editable.dimension)) cutAtSide(editable, box, side, edge, snap);
   tidyRims(editable, box, edge);
   return [editable.toMesh()].filter(({ triangles }) => triangles.length > 0);
+}
+
+/** An outline in the box, less each notch between two of its cuts that is too small for a triangle of the usual size. */
+export function withoutNotches(skin: Mesh, box: Box): Mesh {
+  const { positions } = skin;
+  const count = facetCount(skin);
+  const walls = (vertex: number) => wallsAt(box, 2, positions, vertex % count);
+  const dropped = new Set<number>();
+  const longest = NOTCH * meanEdgeOf(skin);
+  for (let first = count; first < 2 * count; first++) {
+    if (!(walls(first - 1) & walls(first))) continue;
+    let [last, length] = [first, 0];
+    do length += vertexDistance(positions, last % count, ++last % count);
+    while (length < longest && walls(last) === 0);
+    if (length >= longest || !(walls(first) & walls(last) & walls(last + 1))) continue;
+    for (let vertex = first + 1; vertex < last; vertex++) dropped.add(vertex % count);
+  }
+  return dropped.size === 0
+    ? skin
+    : skinOf({ points: planePoints(positions).filter((_, at) => !dropped.has(at >> 1)) });
 }

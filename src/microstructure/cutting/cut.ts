@@ -7,7 +7,7 @@ import { boxesMeet, heightOver, sidesIn } from '../box.js';
 import { TangledRims } from '../layout/plane-mesh.js';
 import { coverWalls } from '../layout/walls.js';
 import { compacted, dimensionOf, exposedOf, faultyVertices, isPlane, measureOf } from '../skin.js';
-import { clipped, SNAPS } from './clip.js';
+import { clipped, SNAPS, withoutNotches } from './clip.js';
 import { LEAST_DEPTHS, wrapped } from './wrap.js';
 
 /** The facets of one closed outline, in their order round it. */
@@ -39,7 +39,7 @@ export function capped(exposed: Mesh, box: Box): Mesh[] {
 
 /**
  * The pieces of a closed skin that lie in the box, the largest first; none if it is outside, or only a film is inside.
- * An outline that lies in the box already is left as it is. In a periodic box, what sticks out comes in opposite.
+ * An outline that lies in the box already is left as it is, but for small notches. In a periodic box, what sticks out comes in opposite.
  * @throws TangledRims if no way of cutting gives a sound rim.
  */
 export function cutAtBox(kernel: Kernel, skin: Mesh, box: Box, isPeriodic: boolean): Mesh[] {
@@ -50,7 +50,7 @@ export function cutAtBox(kernel: Kernel, skin: Mesh, box: Box, isPeriodic: boole
   );
   if (clearance > 0) return [skin];
   if (!boxesMeet(bounds, box, 0)) return [];
-  if (isPlane(skin) && clearance === 0) return [skin];
+  if (isPlane(skin) && clearance === 0) return [withoutNotches(skin, box)];
   let best: Mesh[] | undefined;
   for (const setting of isPeriodic ? LEAST_DEPTHS : SNAPS) {
     try {

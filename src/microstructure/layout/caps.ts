@@ -44,7 +44,8 @@ export function spreadBodies(
   const facetOn = new Map<number, WallFacet>();
   const reached: WallFacet[] = [];
   const reach = (facet: WallFacet | undefined, body: number) => {
-    if (!facet || (facet.body !== UNKNOWN && facet.body !== body)) throw new TangledRims();
+    if (!facet || (facet.body !== UNKNOWN && facet.body !== body))
+      throw new TangledRims(Math.max(body, facet?.body ?? body));
     if (facet.body === UNKNOWN) reached.push(Object.assign(facet, { body }));
   };
   for (const facet of facets) facet.corners.forEach((a, k) => facetOn.set(key(a, facet.corners[(k + 1) % 3]), facet));

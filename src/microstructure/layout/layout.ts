@@ -141,8 +141,9 @@ export function layOut(model: Microstructure): Layout {
     if (!(thrown instanceof TangledRims)) throw thrown;
     throw new RemeshError(
       'invalid-input',
-      'The particles cross on a side of the box.',
+      'Two particles cross on a side of the box.',
       'Try a wider gap or a finer mesh.',
+      closed[thrown.body]?.name,
     );
   }
 

@@ -20,7 +20,12 @@ const ROW_HEIGHT = Math.sqrt(3) / 2;
 const GHOSTS = [-9, -7, 11, -8, 10, 9, -8, 11];
 
 /** Segments cross, or pass through a point. */
-export class TangledRims extends Error {}
+export class TangledRims extends Error {
+  /** `body` is one of those concerned, if that is known. */
+  constructor(readonly body = -1) {
+    super();
+  }
+}
 
 function triangulate(points: number[], segments: [number, number][], extent: number): Uint32Array {
   const count = points.length / 2;

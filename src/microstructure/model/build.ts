@@ -1,26 +1,27 @@
 // From a file's content to the model: read, split, remesh, assemble.
 import { toRemeshError } from '../../core/errors.js';
-import { isOutline, type Mesh } from '../../core/geometry.js';
 import { checkValues, refuseOptions } from '../../core/option-rules.js';
 import type { RemeshOptions } from '../../core/options.js';
 import type { InputOr, Particle, Source } from '../../core/source.js';
 import { withoutExtension } from '../../formats/file-names.js';
 import { readSource } from '../../formats/read.js';
 import { runJob } from '../../kernel/job.js';
-import { boundsOf, type Box, boxHolds } from '../../mesh/vectors.js';
 import { splitParticles } from '../../prepare/particles.js';
 import { checkOptions } from '../../remesh/check-options.js';
-import { type Meshed, meshOnly, type OutlineResult } from '../../remesh/remesh.js';
+import { type Meshed, meshOnly } from '../../remesh/remesh.js';
 import { assemble, ASSEMBLY_RULES } from '../assemble.js';
-import { measureOfSpace } from '../container.js';
-import { measureInBox } from '../cutting/measure.js';
-import { measureOf, skinOf } from '../skin.js';
-import type { Inclusion, LeftOut, Microstructure } from '../types.js';
+import type { Microstructure } from '../types.js';
 import { leftOutWarnings, mergedWarnings } from '../warnings.js';
 import { MODEL_RULES, type ModelOptions, type ReadingOptions, splitOptionsOf } from './options.js';
+import {
+  fragmentsOf,
+  inputMeasureOf,
+  type Measured,
+  type Remeshed,
+  warningsOfResult,
+  withoutFilledPores,
+} from './results.js';
 import { type Part, type Sample, sampleOf } from './sample.js';
-
-type Remeshed = Meshed | OutlineResult;
 
 export interface BuildOptions extends ModelOptions, ReadingOptions {
   /** From `createPool`: the particles are then remeshed side by side. */
@@ -29,11 +30,6 @@ export interface BuildOptions extends ModelOptions, ReadingOptions {
 
 /** Remeshes each part with `options` and its own. One that may be left out has no result. */
 export type Remesher = (parts: Part[], options: RemeshOptions) => Promise<(Remeshed | undefined)[]>;
-
-/** A scan whose faces enclose its volume this nearly is closed. */
-const CLOSED_TOLERANCE = 1e-6;
-/** A smaller share of the box is the rounding of a count. */
-const LEAST_SHARE = 1e-9;
 
 /** Divides the options among the steps. Any that is unknown goes to the remeshing, which refuses it. */
 function sortOptions(options: BuildOptions) {
@@ -50,38 +46,12 @@ function sortOptions(options: BuildOptions) {
   return { reading: { name, raw, loadSibling }, splitting, remeshing, assembly, pool };
 }
 
-/** What the user's own particle has within the box. */
-function inputMeasureOf({ input, measure }: Part, result: Remeshed, box?: Box): number {
-  if (measure !== undefined) return measure;
-  const [skin, dimension] = 'outline' in result ? [skinOf(result.outline), 2] : [result, 3];
-  const whole =
-    'outline' in result ? result.shape.source.area : result.report.after.volume / (1 + result.report.volumeChange);
-  if (!box) return whole;
-  const scan = isOutline(input) ? skinOf(input) : 'triangles' in input ? (input as Mesh) : skin;
-  if (boxHolds(box, boundsOf(scan.positions), 0)) return whole;
-  const closed = Math.abs(Math.abs(measureOf(scan)) / whole - 1) < CLOSED_TOLERANCE ? scan : skin;
-  return (whole * measureInBox(closed, box, dimension)) / measureOf(closed);
-}
-
-/** What the labels have beyond the particles and what is listed: their loose specks. */
-function fragmentsOf({ census, leftOut }: Sample, inclusions: Inclusion[], whole: number): LeftOut[] {
-  const counted = [...census.measures.values()].reduce((sum, measure) => sum + measure, 0);
-  const kept = inclusions.reduce(
-    (sum, { pore, within, inputMeasure = 0 }) => sum + (Number(!pore) - Number(within !== undefined)) * inputMeasure,
-    0,
-  );
-  const share = leftOut.reduce((rest, one) => rest - (one.share ?? 0), (counted - kept) / whole);
-  return counted > 0 && share > LEAST_SHARE
-    ? [{ name: 'fragments', reason: 'They are too small to mesh.', share }]
-    : [];
-}
-
 /** Remeshes and assembles a sample. */
 export async function modelOf(sample: Sample, options: BuildOptions, remeshAll: Remesher): Promise<Microstructure> {
   const { remeshing, assembly } = sortOptions(options);
   const results = await remeshAll(sample.parts, remeshing);
   const done = sample.parts.flatMap((part, at) => (results[at] ? { part, result: results[at] } : []));
-  const inclusions = done.flatMap(({ part, result }): Inclusion | Inclusion[] => {
+  const inclusions = done.flatMap(({ part, result }): Measured | Measured[] => {
     const { name, within, pore, phase, copies } = part;
     if (copies) return copies.map(({ place, ...copy }) => ({ ...copy, boundary: place(result as Meshed) }));
     const inputMeasure = inputMeasureOf(part, result, sample.box);
@@ -91,20 +61,27 @@ export async function modelOf(sample: Sample, options: BuildOptions, remeshAll: 
   });
   const census = { ...sample.census, isPartial: sample.census.isPartial || done.length < sample.parts.length };
   const model = await runJob(assembly, (job) =>
-    assemble(job, inclusions, { ...assembly, box: sample.box, container: sample.container }, census),
+    assemble(
+      job,
+      withoutFilledPores(inclusions),
+      { ...assembly, box: sample.box, container: sample.container },
+      census,
+    ),
   );
 
   const repairs = new Map(
     done.flatMap(({ part, result }) => (part.copies ?? [part]).map(({ name }) => [name, result.report.repairs])),
   );
   for (const placed of [...model.particles, ...model.pores]) placed.repairs = repairs.get(placed.name) ?? [];
-  const fragments = census.isPartial ? [] : fragmentsOf(sample, inclusions, measureOfSpace(model));
-  const leftOut = [...sample.leftOut, ...fragments, ...model.leftOut];
+  const listed = [...sample.leftOut, ...model.leftOut];
+  const leftOut = [...listed, ...(census.isPartial ? [] : fragmentsOf(sample, { ...model, leftOut: listed }))];
   const warnings = [
     ...sample.warnings,
     ...model.warnings,
     ...leftOutWarnings(leftOut),
-    ...mergedWarnings(done.map(({ part, result }) => ({ name: part.name, warnings: result.report.warnings }))),
+    ...mergedWarnings(
+      done.map(({ part, result }) => ({ name: part.name, warnings: warningsOfResult(result, options) })),
+    ),
   ];
   return { ...model, leftOut, warnings };
 }

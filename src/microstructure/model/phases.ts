@@ -1,4 +1,5 @@
 import { refuse } from '../../core/option-rules.js';
+import { passing } from '../../core/terms.js';
 import { withoutExtension } from '../../formats/file-names.js';
 
 /**
@@ -79,7 +80,9 @@ export class PhaseFinder {
     if (!idle) return;
     refuse(
       `The input has no label, file or particle ${shown(idle.member)} for the phase ${idle.phase}.`,
-      'Correct it, or leave it out.',
+      typeof idle.member === 'number'
+        ? `If that was taken as the background, ${passing('background')} with another value.`
+        : 'Correct it, or leave it out.',
     );
   }
 }

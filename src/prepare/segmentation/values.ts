@@ -153,7 +153,9 @@ export function refuseGreyScale(grid: Omit<Grid, 'spacing'>, isOneParticle = fal
   const subject = `its values, from about ${least} to ${most},`;
   const coats = isOneParticle ? [] : findCoats(axes, values);
   const shells = new Set(coats.map(([, coat]) => coat));
-  if (shells.size > 0 && !areShells(grid, lines, coats, shells)) {
+  // Three phases from two thresholds look just like two labels that were interpolated.
+  const isDoubtful = shells.size > 0 && !areShells(grid, lines, coats, shells);
+  if (isDoubtful && values.length > 3) {
     throw greyScale(
       grid,
       `${subject} pass through those in between at the edges, as when labels are resized with interpolation`,
@@ -164,5 +166,5 @@ export function refuseGreyScale(grid: Omit<Grid, 'spacing'>, isOneParticle = fal
   const evidence = solid.length > 2 && varyLikeIntensities(lines, solid, wordsFor(grid).cell);
   if (evidence) throw greyScale(grid, `${subject} ${evidence}`);
   const message = `Took the thin layers of the values ${[...shells].sort((a, b) => a - b).join(', ')} as labels of their own.`;
-  return weighed('thin-shells', shells.size > 1 ? shells.size : 0, 1, message);
+  return weighed('thin-shells', shells.size > 1 || isDoubtful ? shells.size : 0, 1, message);
 }

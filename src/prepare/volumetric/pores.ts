@@ -12,11 +12,11 @@ export function withPores(host: Cropping, { grid, background }: Segmentation): C
   const size = minus(host.piece.high, host.piece.low);
   const mask = { size, values: host.crop(), spacing: grid.spacing };
   const voids = new VoxelPieces(mask, 1)
-    .merge(true)
+    .merge(false)
     .filter(({ count, low, high }) => count >= LEAST_VOXELS && size.every((n, axis) => low[axis] > 0 && high[axis] < n))
     .map((piece) => {
       const placed = { ...piece, low: plus(piece.low, host.piece.low), high: plus(piece.high, host.piece.low) };
-      const cells = cropPiece(mask, piece, true).values as Uint8Array;
+      const cells = cropPiece(mask, piece, false).values as Uint8Array;
       let [from, empty] = [0, 0];
       everyRow(grid.size, placed, (start, end) => {
         for (let at = start; at < end; at++) if (cells[from++] && (grid.values[at] || 0) === (background || 0)) empty++;
