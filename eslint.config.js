@@ -14,6 +14,7 @@ const LAYERS = [
   'morphology',
   'packing',
   'microstructure',
+  'dem',
   'pool',
   'summary',
   'plot',

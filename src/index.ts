@@ -36,4 +36,5 @@ export * from './prepare/public.js';
 export * from './morphology/public.js';
 export * from './packing/public.js';
 export * from './microstructure/public.js';
+export * from './dem/public.js';
 export * from './pool/public.js';

@@ -11,3 +11,5 @@ export {
 export { linkSides, listBoundarySides } from './sides';
 export { countTopology } from './topology';
 export { createSearchableMesh } from './searchable-mesh';
+export { sampleDistanceLayer } from './signed-distance';
+export { spreadNodes } from './surface-nodes';

@@ -1,6 +1,6 @@
 import { BoxTree } from '../geometry/box-tree';
 import { ClosestPoint } from '../geometry/closest-point';
-import { windingNumber } from '../geometry/containment';
+import { nextDistance } from '../geometry/signed-distance';
 import { squaredLength } from '../geometry/triangle';
 import { Point } from '../halfedge/points';
 import { mark, release } from '../memory/arena';
@@ -51,19 +51,14 @@ export class DistanceGrid {
 
   private fill(positions: Floats, triangles: Ints, rows: i32): void {
     const scope = mark();
-    const tree = new BoxTree(positions, triangles);
-    const closest = new ClosestPoint(tree);
+    const closest = new ClosestPoint(new BoxTree(positions, triangles));
     const along = this.layer / this.row;
     for (let row = 0; row < rows; row++) {
       const y = this.low.y + this.cell * (row % along);
       const z = this.low.z + this.cell * (row / along);
       let before: f64 = Infinity;
       for (let i = 0; i < this.row; i++) {
-        const x = this.low.x + this.cell * i;
-        closest.find(x, y, z, abs(before) + 1.01 * this.cell);
-        const mayHaveCrossed = abs(before) + closest.distance <= 1.01 * this.cell;
-        const isInside = mayHaveCrossed ? windingNumber(tree, x, y, z) != 0 : before < 0;
-        before = isInside ? -closest.distance : closest.distance;
+        before = nextDistance(closest, before, this.cell, this.low.x + this.cell * i, y, z);
         store<f32>(this.values + 4 * <usize>(row * this.row + i), <f32>before);
       }
     }

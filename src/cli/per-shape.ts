@@ -12,7 +12,7 @@ import { collectionJson, warningsOf } from './collection.js';
 import { usageError } from './exit.js';
 import { analyzeOptionsOf } from './flags.js';
 import { checkApart, notePassedOver, type AlignFlags } from './inputs.js';
-import { outputOf } from './output.js';
+import { companionPath, outputOf } from './output.js';
 import { findAlignment, fitWarnings, shapeOf } from './shapes.js';
 import { readingOf } from './reading.js';
 import { printResult, type ReportFlags } from './terminal.js';
@@ -58,9 +58,6 @@ export async function runPerShape<Format extends string>(
   const aligns = flags.align || flags.alignTo !== undefined;
   const alignment = aligns ? await findAlignment(flags, inputs, tasks, { ...options, degree }) : undefined;
   const work: Work<Product> = async (task, engine) => {
-    if (output.kind === 'file' && tasks.expected > 1) {
-      throw usageError('The file holds one particle, and there are more.', 'Write to a folder.');
-    }
     const shape = await shapeOf(task, engine, isShape(task.input) ? options : { ...options, degree }, alignment);
     return {
       shape,
@@ -76,15 +73,31 @@ export async function runPerShape<Format extends string>(
     const extensions = { surface: format, outline: format };
     return runBatch({ ...batch, extensions, settings: { options, degree, alignment, format, settings } }, flags);
   }
+  return writeOne({ tasks, work }, flags, lines);
+}
+
+/** Writes the only particle's product to the output's file, and its companions, which have `endings`, beside that. */
+export async function writeOne(
+  { tasks, work, endings = [] }: { tasks: FileTasks; work: Work<Product>; endings?: string[] },
+  flags: PerShapeFlags<string>,
+  lines: PerShape<string>['lines'],
+): Promise<void> {
   if (flags.report !== undefined) throw usageError('--report needs a folder for the results.', 'Give one with -o.');
-  const collection = await collect(tasks, work, flags, [output.path]);
-  const { content, figures, repairs } = collection.done[0].result;
-  writeWhole(output.path, content);
+  const { output } = flags;
+  const paths = [output, ...endings.map((ending) => companionPath(output, ending))];
+  const workAlone: Work<Product> = (task, engine) => {
+    if (tasks.expected > 1) throw usageError('The file holds one particle, and there are more.', 'Write to a folder.');
+    return work(task, engine);
+  };
+  const collection = await collect(tasks, workAlone, flags, paths);
+  const { content, companions = {}, figures, repairs } = collection.done[0].result;
+  writeWhole(output, content);
+  for (const [ending, bytes] of Object.entries(companions)) writeWhole(companionPath(output, ending), bytes);
   const rows = [...repairs.map(({ message }) => ['repair', message]), ...lines(figures)];
   printResult(
     flags,
-    { output: output.path, ...collectionJson(collection, () => ({ ...inCamelCase(figures), repairs })) },
-    () => `${table(rows, 2)}\n\nWrote ${output.path} in ${duration(process.uptime())}.`,
+    { output, ...collectionJson(collection, () => ({ ...inCamelCase(figures), repairs })) },
+    () => `${table(rows, 2)}\n\nWrote ${paths.join(', ')} in ${duration(process.uptime())}.`,
     warningsOf(collection, ({ warnings }) => warnings),
   );
 }

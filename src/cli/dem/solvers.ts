@@ -1,0 +1,76 @@
+// The clump command's part in writing for a solver.
+import { extname } from 'node:path';
+import { Option } from 'commander';
+import type { ClumpResult } from '../../clumps/clump.js';
+import { checkTakesBonds, endingsFor, SOLVERS, writeTemplate, type Solver } from '../../dem/forms.js';
+import { DEFAULT_DENSITY, unitWarnings, type MaterialOptions } from '../../dem/template.js';
+import type { Encoded } from '../clump/formats.js';
+import { usageError } from '../exit.js';
+import { valued, type FlagGroup } from '../flags.js';
+import type { Output } from '../output.js';
+import { positiveNumber } from '../values.js';
+
+export const SOLVER_FLAGS: FlagGroup = {
+  heading: 'For a solver:',
+  options: () => [
+    valued('--density <value>', `mass per volume, in the solver's units; default: ${DEFAULT_DENSITY}`, positiveNumber),
+    valued('--scale <factor>', 'multiply all lengths, such as by 0.001 from mm to m; default: 1', positiveNumber),
+    new Option(
+      '--scene',
+      'for lammps or yade: one scene of all particles in their places; default for a specimen file',
+    ),
+  ],
+};
+
+export interface SolverFlags extends MaterialOptions {
+  scene?: boolean;
+  bonded?: boolean;
+  ascii?: boolean;
+}
+
+/** Plain data. */
+export interface SolverEncoding {
+  solver: Solver;
+  /** The endings of its files, the one that the output names first. */
+  endings: string[];
+  material: MaterialOptions;
+}
+
+/** Endings that tell their solver without `--format`. */
+const TELLING: Record<string, Solver | undefined> = { '.mol': 'lammps', '.multisphere': 'liggghts' };
+export const solverNamedBy = (path: string): Solver | undefined => TELLING[extname(path).toLowerCase()];
+
+/** Nothing, if the format is no solver's. @throws RemeshError `invalid-option` for flags that do not go with it. */
+export function solverEncodingOf(
+  { kind, path, format }: Output<string>,
+  flags: SolverFlags,
+): SolverEncoding | undefined {
+  const solver = SOLVERS.find((name) => name === format);
+  if (!solver) {
+    const misplaced = (['density', 'scale', 'scene'] as const).find((name) => flags[name] !== undefined);
+    if (misplaced)
+      throw usageError(
+        `--${misplaced} concerns a solver's form.`,
+        `Give --format ${SOLVERS.join(', ')}, or leave it out.`,
+      );
+    return undefined;
+  }
+  if (flags.ascii) throw usageError('--ascii concerns meshes, and none is written.', 'Leave it out.');
+  if (flags.bonded) checkTakesBonds(solver);
+  const all = endingsFor(solver);
+  const named = all.filter((ending) => kind === 'file' && `.${ending}` === extname(path).toLowerCase());
+  return {
+    solver,
+    endings: [...new Set([...named, ...all])],
+    material: { density: flags.density, scale: flags.scale },
+  };
+}
+
+export function encodeForSolver(
+  name: string,
+  clump: ClumpResult,
+  { solver, endings, material }: SolverEncoding,
+): Encoded {
+  const { [endings[0]]: content, ...companions } = writeTemplate(clump, solver, { ...material, name });
+  return { content, companions, warnings: unitWarnings(clump.unit, material) };
+}
