@@ -13,6 +13,7 @@ const LAYERS = [
   'remesh',
   'morphology',
   'packing',
+  'clumps',
   'microstructure',
   'pool',
   'summary',

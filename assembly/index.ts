@@ -16,3 +16,4 @@ export * from './descriptors/index';
 export * from './laboratory/index';
 export * from './grains/index';
 export * from './packing/index';
+export * from './clumps/index';

@@ -35,5 +35,6 @@ export * from './formats/public.js';
 export * from './prepare/public.js';
 export * from './morphology/public.js';
 export * from './packing/public.js';
+export * from './clumps/public.js';
 export * from './microstructure/public.js';
 export * from './pool/public.js';

@@ -10,6 +10,10 @@ export type Output<Format> =
   /** Without a format, each particle takes the default for its kind. */
   | { kind: 'folder'; path: string; format?: Format };
 
+/** Of a file that goes with the one at `path`: stone.bonds.csv for stone.csv and the ending bonds.csv. */
+export const companionPath = (path: string, ending: string): string =>
+  `${path.slice(0, path.length - extname(path).length)}.${ending}`;
+
 /** `--format`, and `--ascii` if the formats are those of meshes. */
 export function formatFlags(formats: readonly string[], fallback: string): FlagGroup {
   const format = () => new Option('--format <kind>', `default: from the output's name; in a folder, ${fallback}`);

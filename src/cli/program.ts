@@ -11,6 +11,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   microstructure: () => import('./commands/microstructure.js'),
   generate: () => import('./commands/generate.js'),
   pack: () => import('./commands/pack.js'),
+  clump: () => import('./commands/clump.js'),
   compare: () => import('./commands/compare.js'),
   points: () => import('./commands/points.js'),
   export: () => import('./commands/export.js'),

@@ -64,7 +64,7 @@ export interface Step {
 }
 
 export type Phase = 'repair' | 'mapping' | 'analysis' | 'diffusion' | 'polish' | 'volume' | 'check' | ModelPhase;
-type ModelPhase = 'generation' | 'packing' | 'particles' | 'cutting' | 'contacts' | 'bulk' | 'elements';
+type ModelPhase = 'generation' | 'packing' | 'spheres' | 'particles' | 'cutting' | 'contacts' | 'bulk' | 'elements';
 
 /** What is reported of surfaces and outlines alike. */
 export interface RunReport {

@@ -35,6 +35,8 @@ const NO_SIZE = {
   edgeLength: undefined,
   tolerance: undefined,
   segments: undefined,
+  spheres: undefined,
+  match: undefined,
 };
 
 const SUPERVISION_RULES = {
@@ -118,8 +120,10 @@ export function buildPool(startWorker: StartWorker, cores: number, poolOptions: 
     size: scheduler.size,
     remesh: (input: unknown, options?: Options) => runOne('remesh', input, options),
     analyze: (input: unknown, options?: Options) => runOne('analyze', input, options),
+    clump: (input: unknown, options?: Options) => runOne('clump', input, options),
     remeshAll: (items: Items, options?: BatchOptions) => runAll('remesh', items, options),
     analyzeAll: (items: Items, options?: BatchOptions) => runAll('analyze', items, options),
+    clumpAll: (items: Items, options?: BatchOptions) => runAll('clump', items, options),
     close: () => scheduler.close(),
   };
   return { pool, run: runOne } as WholePool;

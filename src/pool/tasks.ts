@@ -1,3 +1,4 @@
+import { clump } from '../clumps/clump.js';
 import type { Shape } from '../core/shape.js';
 import { growShape } from '../morphology/grow.js';
 import { examine } from '../morphology/laboratory/examine.js';
@@ -11,6 +12,7 @@ export const LIBRARY_TASKS = {
   meshOnly,
   analyze,
   examine,
+  clump,
   grow: growShape,
   points: (shape: Shape, { count, ...options }: PointOptions & { count: number }) =>
     surfacePoints(shape, count, options),

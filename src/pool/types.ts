@@ -1,3 +1,5 @@
+import type { ClumpResult } from '../clumps/clump.js';
+import type { ClumpOptions } from '../clumps/options.js';
 import type { RemeshError } from '../core/errors.js';
 import type { Outline, SurfaceInput } from '../core/geometry.js';
 import type { AnalyzeOptions, Progress, RemeshOptions } from '../core/options.js';
@@ -59,6 +61,8 @@ export interface Pool {
     input: InputOr<Input>,
     options?: AnalyzeOptions & TimeLimit,
   ): Promise<Analyzed<Input>>;
+  /** @throws RemeshError as `clump` does, and `timed-out` or `worker-died`. */
+  clump(input: InputOr<SurfaceInput | Shape>, options?: ClumpOptions & TimeLimit): Promise<ClumpResult>;
   /**
    * Yields one outcome for each item, as they finish. It holds at most two items for each worker, and leaving the loop
    * cancels them.
@@ -73,6 +77,11 @@ export interface Pool {
     items: Items<Item>,
     options?: BatchOptions<AnalyzeOptions>,
   ): AsyncGenerator<Outcome<Item, Analyzed<Loaded<Item['input']>>>, void>;
+  /** Like `remeshAll`. */
+  clumpAll<Item extends BatchItem<InputOr<SurfaceInput | Shape>, ClumpOptions>>(
+    items: Items<Item>,
+    options?: BatchOptions<ClumpOptions>,
+  ): AsyncGenerator<Outcome<Item, ClumpResult>, void>;
   /** Cancels all work, and resolves when the workers have ended. */
   close(): Promise<void>;
 }

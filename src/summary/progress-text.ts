@@ -16,6 +16,7 @@ const PHASES: Record<Phase, string> = {
   elements: 'Improving the elements',
   generation: 'Generating particles',
   packing: 'Packing',
+  spheres: 'Fitting spheres',
 };
 
 /** "Polishing… 40%". A phase that does not count its steps has no percentage. */

@@ -56,7 +56,13 @@ export function announce(
     interrupted,
     shard: shard && { ...shard, finished: finishedShards },
     sample: sampleOf(figures),
-    particles: rows.map((row) => ({ ...row, key: undefined, checksum: undefined, spectrum: undefined })),
+    particles: rows.map((row) => ({
+      ...row,
+      key: undefined,
+      checksum: undefined,
+      companions: undefined,
+      spectrum: undefined,
+    })),
   };
   const about = (some: Row[], messages: (row: Row) => string[], who = ({ name }: Row) => name) =>
     digest(

@@ -1,3 +1,5 @@
+import type { ClumpResult } from '../../clumps/clump.js';
+import type { ClumpOptions } from '../../clumps/options.js';
 import { toRemeshError } from '../../core/errors.js';
 import type { Outline, SurfaceInput } from '../../core/geometry.js';
 import type { AnalyzeOptions, Control, RemeshOptions } from '../../core/options.js';
@@ -18,6 +20,7 @@ export interface Engine {
   remesh(input: InputOr<Task['input']>, options: RemeshOptions): Promise<Remeshed>;
   analyze(input: InputOr<SurfaceInput | Outline>, options: AnalyzeOptions): Promise<Shape>;
   examine(input: InputOr<Task['input']>, options: ExamineOptions): Promise<Examination>;
+  clump(input: InputOr<Task['input']>, options: ClumpOptions): Promise<ClumpResult>;
   grow(recipe: Recipe): Promise<Shape>;
   points(shape: Shape, options: { count: number; degree?: number }): Promise<SurfacePoints>;
 }
@@ -41,6 +44,8 @@ function localEngine({ onProgress, signal }: EngineOptions): Engine {
       (await import('../../shape/analyze.js')).analyze(input, { ...options, onProgress, signal }),
     examine: async (input, options) =>
       (await import('../../morphology/laboratory/examine.js')).examine(input, { ...options, onProgress, signal }),
+    clump: async (input, options) =>
+      (await import('../../clumps/clump.js')).clump(input, { ...options, onProgress, signal }),
     grow: async (recipe) => (await import('../../morphology/grow.js')).growShape(recipe, { onProgress, signal }),
     points: async (shape, { count, degree }) =>
       (await import('../../morphology/points.js')).surfacePoints(shape, count, { degree, onProgress, signal }),
@@ -97,6 +102,7 @@ export async function* runTasks<Result, Input extends object>(
     remesh: (input, own) => run('meshOnly', input, { ...own, timeLimit }),
     analyze: (input, own) => pool.analyze(input, { ...own, timeLimit }),
     examine: (input, own) => run('examine', input, { ...own, timeLimit }),
+    clump: (input, own) => run('clump', input, { ...own, timeLimit }),
     grow: (recipe) => run('grow', recipe, { timeLimit }),
     points: (shape, own) => run('points', shape, { ...own, timeLimit }),
   };

@@ -14,6 +14,13 @@ export interface Receipt extends Row {
   /** Fingerprint of the particle, the options and the program's version. */
   key?: string;
   checksum?: string;
+  /** Files that were written with it. */
+  companions?: Written[];
+}
+
+interface Written {
+  file: string;
+  checksum?: string;
 }
 
 interface Header {
@@ -49,8 +56,9 @@ function readManifest(path: string): { header?: Header; receipts: Receipt[] } {
 }
 
 /** A manifest may come from anywhere, and must not lead out of its folder. */
-function namesAResult({ file }: Receipt): boolean {
-  return typeof file === 'string' && file !== '' && file === basename(file);
+function namesAResult({ file, companions = [] }: Receipt): boolean {
+  const isPlain = (name: unknown) => typeof name === 'string' && name !== '' && name === basename(name);
+  return isPlain(file) && Array.isArray(companions) && companions.every((companion) => isPlain(companion?.file));
 }
 
 /** One shard's hold on a folder of results. */
@@ -103,14 +111,15 @@ export class Manifest {
     writeWhole(path, content, this.scratch);
   }
 
-  private vouches({ file, checksum: recorded }: Receipt): boolean {
+  private vouches({ file, checksum: recorded }: Written): boolean {
     const path = join(this.folder, file);
     return Boolean(statusOf(path)?.isFile()) && checksum(readBytes(path)) === recorded;
   }
 
   /** An earlier run's receipt for this very work, if its result is still in the folder unchanged. */
   find(name: string, key: string): Receipt | undefined {
-    return this.earlier.get(name)?.find((receipt) => receipt.key === key && this.vouches(receipt));
+    const isWhole = (receipt: Receipt) => [receipt, ...(receipt.companions ?? [])].every((one) => this.vouches(one));
+    return this.earlier.get(name)?.find((receipt) => receipt.key === key && isWhole(receipt));
   }
 
   /**
@@ -119,9 +128,22 @@ export class Manifest {
    */
   withdraw(name: string, extensions: string[], inputs: InputFiles): void {
     for (const receipt of this.earlier.get(name) ?? []) {
-      const path = join(this.folder, receipt.file);
       const replaced = extensions.some((extension) => receipt.file === `${name}.${extension}`);
-      if (replaced && !inputs.find(path) && this.vouches(receipt)) rmSync(path, { force: true });
+      if (replaced) this.remove([receipt, ...(receipt.companions ?? [])], inputs);
+    }
+  }
+
+  /** Likewise for what went with a `file` that is about to be replaced. */
+  withdrawCompanions(name: string, file: string, inputs: InputFiles): void {
+    for (const receipt of this.earlier.get(name) ?? []) {
+      if (receipt.file === file) this.remove(receipt.companions ?? [], inputs);
+    }
+  }
+
+  private remove(files: Written[], inputs: InputFiles): void {
+    for (const written of files) {
+      const path = join(this.folder, written.file);
+      if (!inputs.find(path) && this.vouches(written)) rmSync(path, { force: true });
     }
   }
 

@@ -22,6 +22,8 @@ import type { ParticleInput, Task, TaskList } from './task.js';
 /** What became of a particle. */
 export interface Product extends Findings {
   content: Uint8Array;
+  /** Files that go beside it, by the ending that takes the place of its extension. */
+  companions?: Record<string, Uint8Array>;
 }
 
 export interface Batch<Input extends object = ParticleInput> {
@@ -62,8 +64,16 @@ class BatchRun<Input extends object> {
     if (earlier) return { receipt: { ...earlier, source }, kept: true };
 
     const product = await this.batch.make(task, engine);
+    const receipt: Receipt = { ...doneRow(task, file, product), key, checksum: checksum(product.content) };
+    this.manifest.withdrawCompanions(name, file, this.batch.tasks.inputs);
+    for (const [ending, content] of Object.entries(product.companions ?? {})) {
+      const companion = `${name}.${ending}`;
+      checkOutputs([join(this.batch.folder, companion)], this.batch.tasks.inputs);
+      this.manifest.write(join(this.batch.folder, companion), content);
+      (receipt.companions ??= []).push({ file: companion, checksum: checksum(content) });
+    }
     this.manifest.write(path, product.content);
-    return { receipt: { ...doneRow(task, file, product), key, checksum: checksum(product.content) }, kept: false };
+    return { receipt, kept: false };
   }
 
   /** Records each particle as it finishes, until all have or the signal stops it. */

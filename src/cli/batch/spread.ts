@@ -36,6 +36,10 @@ const MEASURES: Measure[] = [
   { column: 'fractal_dimension', label: 'fractal dimension', text: fixed },
   { column: 'faces', label: 'faces', text: whole },
   { column: 'segments', label: 'segments', text: whole },
+  { column: 'spheres', label: 'spheres', text: whole },
+  { column: 'bonds', label: 'bonds', text: whole },
+  { column: 'min_radius', label: 'smallest radius', axis: 'units', text: significant },
+  { column: 'iou', label: 'intersection over union', text: fixed, worst: 'least' },
   { column: 'min_angle', label: 'smallest angle', axis: 'degrees', text: degrees, worst: 'least' },
   { column: 'area_cv', label: 'area CV', text: fixed, worst: 'greatest' },
   { column: 'length_cv', label: 'segment-length CV', text: fixed, worst: 'greatest' },
@@ -43,6 +47,7 @@ const MEASURES: Measure[] = [
   { column: 'distance_max', label: 'largest distance', axis: '%', text: ofDiagonal, worst: 'greatest' },
   { column: 'fit_error', label: 'fit error', axis: '%', text: ofDiagonal, worst: 'greatest', unless: 'distance_rms' },
   { column: 'volume_change', label: 'volume change', axis: '%', text: percentChange },
+  { column: 'volume_error', label: 'volume error', axis: '%', text: percentChange },
   { column: 'area_change', label: 'area change', axis: '%', text: percentChange },
 ];
 

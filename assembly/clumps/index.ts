@@ -1,0 +1,11 @@
+export { createDepthField } from './depth-field';
+export { descendBalls, tune } from './descent';
+export { findFurthestOut, findFurthestShort, measureDepths } from './distance';
+export { createDirections } from './exposure';
+export { jamBalls, scatterBalls } from './jamming';
+export { joinBalls } from './joining';
+export { createLines } from './lines';
+export { findNearPairs } from './pairs';
+export { seedBalls } from './seeding';
+export { surveyBalls } from './survey';
+export { touchBalls } from './touching';

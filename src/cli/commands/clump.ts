@@ -1,0 +1,125 @@
+import type { Command } from 'commander';
+import type { ClumpResult } from '../../clumps/clump.js';
+import { checkClumpOptions, type ClumpOptions } from '../../clumps/options.js';
+import { ballMeshes } from '../../formats/clumps/ball-mesh.js';
+import { joinMeshes } from '../../formats/meshes/write.js';
+import { writeWhole } from '../../node/files.js';
+import { collect } from '../batch/collect.js';
+import type { Work } from '../batch/engine.js';
+import { FileTasks } from '../batch/file-tasks.js';
+import { BATCH_FLAGS, type BatchFlags } from '../batch/flags.js';
+import { spreadTable } from '../batch/spread.js';
+import { SOLID_FLAGS, SPHERE_FLAGS } from '../clump/flags.js';
+import {
+  checkHolds,
+  companionsOf,
+  encodeClumps,
+  extensionOf,
+  OUTPUT_FORMATS,
+  type Encoding,
+} from '../clump/formats.js';
+import { clumpText, findingsOf } from '../clump/summary.js';
+import { collectionJson, repairsText, warningsOf } from '../collection.js';
+import { addExamples, addFlags, givenFlags, REPORT_FLAGS, SPLIT_FLAGS } from '../flags.js';
+import { addInputArgument, checkApart, notePassedOver } from '../inputs.js';
+import { companionPath, formatFlags, outputOf } from '../output.js';
+import { readingOf } from '../reading.js';
+import { printResult, type ReportFlags } from '../terminal.js';
+import { counted, duration } from '../text.js';
+
+interface Flags extends BatchFlags, ReportFlags, Partial<Encoding>, Pick<ClumpOptions, 'bonded'> {
+  output: string;
+}
+
+async function clumpToFile(tasks: FileTasks, work: Work<ClumpResult>, encoding: Encoding, flags: Flags): Promise<void> {
+  const { output } = flags;
+  const paths = [output, ...companionsOf(encoding.format, flags.bonded).map((ending) => companionPath(output, ending))];
+  const checkedWork: Work<ClumpResult> = (task, engine) => {
+    checkHolds(encoding.format, tasks.expected);
+    return work(task, engine);
+  };
+  const collection = await collect(tasks, checkedWork, flags, paths);
+  const { content, companions = {}, warnings } = encodeClumps(collection.done, encoding);
+  writeWhole(output, content);
+  for (const [ending, bytes] of Object.entries(companions)) writeWhole(companionPath(output, ending), bytes);
+  if (flags.report !== undefined) {
+    const { reportCollection } = await import('../batch/html-report.js');
+    const picture = ({ spheres }: ClumpResult) => joinMeshes(ballMeshes(spheres));
+    await reportCollection(flags.report, { command: 'clump', place: output }, collection, findingsOf, picture);
+  }
+
+  const results = collection.done.map(({ result }) => result);
+  const text = () => {
+    const figures = results.map((result) => findingsOf(result).figures);
+    const [body, what] =
+      results.length === 1
+        ? [clumpText(results[0].report), '']
+        : [
+            `${repairsText(collection, ({ report }) => report.repairs)}\n\n${spreadTable(figures)}`,
+            `${counted(results.length, 'clump')} to `,
+          ];
+    return `${body}\n\nWrote ${what}${paths.join(' and ')} in ${duration(process.uptime())}.`;
+  };
+  const data = { output, ...collectionJson(collection, ({ body, report }) => ({ ...report, body })) };
+  printResult(flags, data, text, [...warningsOf(collection, ({ report }) => report.warnings), ...warnings]);
+}
+
+async function run(args: string[], flags: Flags, command: Command): Promise<void> {
+  const options = givenFlags<ClumpOptions>(command, SPHERE_FLAGS, SOLID_FLAGS);
+  checkClumpOptions(options);
+  const inputs = await readingOf(args, command);
+  const output = outputOf(flags.output, flags.format, OUTPUT_FORMATS, !inputs.single);
+  const encoding: Encoding = { format: output.format ?? 'csv', ascii: flags.ascii };
+  const extension = extensionOf(encoding.format);
+  if (output.kind === 'folder') checkApart(output.path, [extension], inputs);
+  notePassedOver(inputs);
+
+  const tasks = new FileTasks(inputs, { shard: flags.shard });
+  const work: Work<ClumpResult> = ({ input, repairs, asRead, open, unit, space }, engine) =>
+    engine.clump({ input, repairs, asRead, open, unit, space }, options);
+  if (output.kind === 'file') return clumpToFile(tasks, work, encoding, flags);
+
+  const { runBatch } = await import('../batch/run.js');
+  await runBatch(
+    {
+      command: 'clump',
+      folder: output.path,
+      tasks,
+      settings: { options, encoding },
+      extensions: { surface: extension, outline: extension },
+      async make(task, engine) {
+        const result = await work(task, engine);
+        const { warnings, ...files } = encodeClumps([{ name: task.name, result }], encoding);
+        return { ...findingsOf(result), ...files, warnings: [...result.report.warnings, ...warnings] };
+      },
+    },
+    flags,
+  );
+}
+
+export function define(command: Command): void {
+  addInputArgument(command)
+    .summary('fit clumps of spheres, for DEM')
+    .description(
+      'Repairs each particle, fits one body of spheres with its shape and volume, and reports how near that is.',
+    )
+    .requiredOption('-o, --output <path>', 'a file, or a folder for one file each')
+    .action(run);
+  addFlags(
+    command,
+    SPHERE_FLAGS,
+    formatFlags(OUTPUT_FORMATS, 'csv'),
+    SPLIT_FLAGS,
+    SOLID_FLAGS,
+    BATCH_FLAGS,
+    REPORT_FLAGS,
+  );
+  addExamples(command, [
+    ['One scan as rows of x,y,z,r', 'scan.stl -o stone.csv --spheres 30'],
+    [
+      'A folder of scans, each with as few spheres as match it to 95%',
+      'scans/ -o clumps/ --match 0.95 --report report.html',
+    ],
+    ['Bonded spheres for breakage, to look at in ParaView', 'scan.stl -o stone.vtu --bonded --spheres 500'],
+  ]);
+}
