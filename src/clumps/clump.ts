@@ -1,18 +1,15 @@
 import type { Clump } from '../core/clump.js';
 import { RemeshError } from '../core/errors.js';
-import { coordinatesOf, type Coordinates, type Outline, type SurfaceInput } from '../core/geometry.js';
-import { checkedParticle } from '../core/option-rules.js';
-import { hintingAt } from '../core/repairs.js';
-import { isShape, type Shape } from '../core/shape.js';
+import type { Coordinates, Outline, SurfaceInput } from '../core/geometry.js';
+import type { Shape } from '../core/shape.js';
 import type { InputOr } from '../core/source.js';
-import { toShape } from '../formats/shapes/shape-file.js';
 import { runJob, type Job } from '../kernel/job.js';
 import { cubeRoot } from '../mesh/cube-root.js';
 import { fitBonded } from './bonded.js';
 import { checkClumpOptions, DEFAULT_SPHERES, type ClumpOptions } from './options.js';
 import { fitCount, fitMatch } from './overlapping.js';
 import { measureClump, type ClumpReport } from './report.js';
-import { solidOf, toInput, type Solid } from './solid.js';
+import { solidFrom, toInput, type Solid } from './solid.js';
 import { largestFirst, volumeOfSphere } from './spheres.js';
 import { targetOf, type Target } from './target.js';
 import { warningsOf } from './warnings.js';
@@ -85,12 +82,7 @@ export function clump(
 ): Promise<ClumpResult> {
   return runJob(options, async (job) => {
     checkClumpOptions(options);
-    const { input: unchecked, ...taken } = checkedParticle(given);
-    const input = isShape(unchecked) ? toShape(unchecked) : unchecked;
-    const coordinates = coordinatesOf({ ...(isShape(input) && input.source), ...coordinatesOf(taken) });
-    const solid = await job
-      .phase('repair', () => solidOf(job, { ...taken, input }, options))
-      .catch(hintingAt(taken.repairs));
+    const { solid, coordinates } = await solidFrom(job, given, options);
     const { figures, ...spheres } = await job.kernel.scopedAsync(() => clumpSolid(job, solid, options));
     const { unit } = coordinates;
     const notes = { ...(unit && { unit }), repairs: solid.repairs, warnings: job.warnings, seconds: job.seconds() };

@@ -1,13 +1,14 @@
 // From any closed input to the solid that spheres are fitted to, with the repairs that `remesh` makes.
 import type { Clump } from '../core/clump.js';
 import { RemeshError } from '../core/errors.js';
-import type { Mesh, Outline, SurfaceInput, Vector3 } from '../core/geometry.js';
-import { refuseOptions } from '../core/option-rules.js';
+import { coordinatesOf, type Mesh, type Outline, type SurfaceInput, type Vector3 } from '../core/geometry.js';
+import { checkedParticle, refuseOptions } from '../core/option-rules.js';
 import { DEFAULTS } from '../core/options.js';
-import { repairWarnings } from '../core/repairs.js';
+import { hintingAt, repairWarnings } from '../core/repairs.js';
 import type { Repair } from '../core/report.js';
 import { isOpenDomain, isPlanar, isShape, type Shape, type SurfaceDomain } from '../core/shape.js';
-import type { Taken } from '../core/source.js';
+import type { InputOr, Taken } from '../core/source.js';
+import { toShape } from '../formats/shapes/shape-file.js';
 import { meshMoments } from '../kernel/descriptors.js';
 import type { Job } from '../kernel/job.js';
 import type { Kernel } from '../kernel/kernel.js';
@@ -60,7 +61,7 @@ async function repairScan(
   const { given, ...prepared } = await prepareSurface(scan, { surface, handles, holes: 'auto' }, job);
   if (prepared.rims > 0) {
     throw noSolid(
-      'The surface is open, so there is no solid to fill with spheres.',
+      'The surface is open, so it encloses no solid.',
       scan.open ? 'Give a closed particle.' : 'If it is a scan of a solid, close it with --surface closed.',
     );
   }
@@ -76,7 +77,7 @@ async function repairScan(
 
 async function sampleShape(job: Job, shape: Shape<SurfaceDomain>, earlier: Repair[]): Promise<Repaired> {
   if (isOpenDomain(shape.domain)) {
-    throw noSolid('The shape is open, so there is no solid to fill with spheres.', 'Give a closed particle.');
+    throw noSolid('The shape is open, so it encloses no solid.', 'Give a closed particle.');
   }
   const mesh = (await import('../morphology/laboratory/stored.js')).fineMeshOf(job.kernel, shape);
   const volume = shape.source.volume;
@@ -119,10 +120,21 @@ export async function solidOf(
   { input, ...taken }: Taken<SurfaceInput | Outline | Shape>,
   options: ClumpOptions,
 ): Promise<Solid> {
-  if (isPlanar(input)) throw noSolid('An outline has no volume to fill with spheres.', 'Give a closed particle.');
+  if (isPlanar(input)) throw noSolid('An outline has no volume.', 'Give a closed particle.');
   if (!isShape(input)) return inBodyFrame(job.kernel, await repairScan(job, { ...taken, input }, options));
   refuseOptions(options, ['surface', 'handles'], 'a shape, which is already fitted');
   return inBodyFrame(job.kernel, await sampleShape(job, input as Shape<SurfaceDomain>, taken.repairs));
+}
+
+/** `solidOf` for what a caller gave, with the unit and the space of that. */
+export async function solidFrom(job: Job, given: InputOr<SurfaceInput | Outline | Shape>, options: ClumpOptions) {
+  const { input: unchecked, ...taken } = checkedParticle(given);
+  const input = isShape(unchecked) ? toShape(unchecked) : unchecked;
+  const coordinates = coordinatesOf({ ...(isShape(input) && input.source), ...coordinatesOf(taken) });
+  const solid = await job
+    .phase('repair', () => solidOf(job, { ...taken, input }, options))
+    .catch(hintingAt(taken.repairs));
+  return { solid, coordinates };
 }
 
 /** A point of the body's frame in the input's coordinates. */

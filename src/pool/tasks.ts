@@ -1,5 +1,6 @@
 import { clump } from '../clumps/clump.js';
 import type { Shape } from '../core/shape.js';
+import { levelSet } from '../dem/level-set.js';
 import { growShape } from '../morphology/grow.js';
 import { examine } from '../morphology/laboratory/examine.js';
 import { surfacePoints, type PointOptions } from '../morphology/points.js';
@@ -13,6 +14,7 @@ export const LIBRARY_TASKS = {
   analyze,
   examine,
   clump,
+  levelSet,
   grow: growShape,
   points: (shape: Shape, { count, ...options }: PointOptions & { count: number }) =>
     surfacePoints(shape, count, options),

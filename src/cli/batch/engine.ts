@@ -5,6 +5,7 @@ import type { Outline, SurfaceInput } from '../../core/geometry.js';
 import type { AnalyzeOptions, Control, RemeshOptions } from '../../core/options.js';
 import { isPlanar, type Shape } from '../../core/shape.js';
 import type { InputOr } from '../../core/source.js';
+import type { LevelSet, LevelSetOptions } from '../../dem/level-set.js';
 import type { OutlineResult } from '../../remesh/outlines/outline.js';
 import { meshOnly, type Meshed } from '../../remesh/remesh.js';
 import type { Recipe } from '../../morphology/grow.js';
@@ -21,6 +22,7 @@ export interface Engine {
   analyze(input: InputOr<SurfaceInput | Outline>, options: AnalyzeOptions): Promise<Shape>;
   examine(input: InputOr<Task['input']>, options: ExamineOptions): Promise<Examination>;
   clump(input: InputOr<Task['input']>, options: ClumpOptions): Promise<ClumpResult>;
+  levelSet(input: InputOr<Task['input']>, options: LevelSetOptions): Promise<LevelSet>;
   grow(recipe: Recipe): Promise<Shape>;
   points(shape: Shape, options: { count: number; degree?: number }): Promise<SurfacePoints>;
 }
@@ -46,6 +48,8 @@ function localEngine({ onProgress, signal }: EngineOptions): Engine {
       (await import('../../morphology/laboratory/examine.js')).examine(input, { ...options, onProgress, signal }),
     clump: async (input, options) =>
       (await import('../../clumps/clump.js')).clump(input, { ...options, onProgress, signal }),
+    levelSet: async (input, options) =>
+      (await import('../../dem/level-set.js')).levelSet(input, { ...options, onProgress, signal }),
     grow: async (recipe) => (await import('../../morphology/grow.js')).growShape(recipe, { onProgress, signal }),
     points: async (shape, { count, degree }) =>
       (await import('../../morphology/points.js')).surfacePoints(shape, count, { degree, onProgress, signal }),
@@ -103,6 +107,7 @@ export async function* runTasks<Result, Input extends object>(
     analyze: (input, own) => pool.analyze(input, { ...own, timeLimit }),
     examine: (input, own) => run('examine', input, { ...own, timeLimit }),
     clump: (input, own) => run('clump', input, { ...own, timeLimit }),
+    levelSet: (input, own) => run('levelSet', input, { ...own, timeLimit }),
     grow: (recipe) => run('grow', recipe, { timeLimit }),
     points: (shape, own) => run('points', shape, { ...own, timeLimit }),
   };

@@ -1,17 +1,15 @@
 // The formats that the clump command writes, and how results become files.
 import type { ClumpResult } from '../../clumps/clump.js';
+import { SOLVERS } from '../../dem/forms.js';
 import { writeClump } from '../../formats/clumps/write.js';
-import { MESH_FORMATS } from '../../formats/meshes/write.js';
+import { MESH_FORMATS, type MeshFormat } from '../../formats/meshes/write.js';
+import { encodeForSolver, type SolverEncoding } from '../dem/solvers.js';
 import { usageError } from '../exit.js';
 
-export const OUTPUT_FORMATS = ['csv', ...MESH_FORMATS] as const;
-export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+export const OUTPUT_FORMATS = ['csv', ...SOLVERS, ...MESH_FORMATS] as const;
 
 /** Plain data: a change makes `--resume` write anew. */
-export interface Encoding {
-  format: OutputFormat;
-  ascii?: boolean;
-}
+export type Encoding = { format: 'csv' | MeshFormat; ascii?: boolean } | SolverEncoding;
 
 export interface Encoded {
   content: Uint8Array;
@@ -21,17 +19,18 @@ export interface Encoded {
 }
 
 /** Of the files in a folder. */
-export const extensionOf = (format: OutputFormat): string => format;
+export const extensionOf = (encoding: Encoding): string =>
+  'endings' in encoding ? encoding.endings[0] : encoding.format;
 
 /** The endings that `encodeClumps` gives its companions. */
-export const companionsOf = (format: OutputFormat, bonded?: boolean): string[] =>
-  bonded && format === 'csv' ? ['bonds.csv'] : [];
+export const companionsOf = (encoding: Encoding, bonded?: boolean): string[] =>
+  'endings' in encoding ? encoding.endings.slice(1) : bonded && encoding.format === 'csv' ? ['bonds.csv'] : [];
 
 /** @throws RemeshError `invalid-option` if one file of the format cannot hold so many particles. */
-export function checkHolds(format: OutputFormat, particles: number): void {
-  if (particles === 1 || format !== 'csv') return;
+export function checkHolds(format: Encoding['format'], particles: number): void {
+  if (particles === 1 || MESH_FORMATS.some((mesh) => mesh === format)) return;
   throw usageError(
-    'A .csv file holds one clump, and there are more particles.',
+    `A ${format === 'csv' ? '.csv' : format} file holds one clump, and there are more particles.`,
     'Write to a folder, such as -o clumps/.',
   );
 }
@@ -50,10 +49,12 @@ function together(clumps: ClumpResult[]): ClumpResult {
 }
 
 /** Clumps that the format can hold, as one file. */
-export function encodeClumps(clumps: { name: string; result: ClumpResult }[], { format, ascii }: Encoding): Encoded {
+export function encodeClumps(clumps: { name: string; result: ClumpResult }[], encoding: Encoding): Encoded {
+  if ('endings' in encoding) return encodeForSolver(clumps[0].name, clumps[0].result, encoding);
+  const { format, ascii } = encoding;
   const all = together(clumps.map(({ result }) => result));
   const { bytes: content, warnings } = writeClump(all, format, { ascii });
-  const endings = companionsOf(format, all.bonds !== undefined);
+  const endings = companionsOf(encoding, all.bonds !== undefined);
   return {
     content,
     warnings,

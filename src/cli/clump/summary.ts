@@ -1,8 +1,11 @@
 // What is said of a clump, in a terminal and in a summary.
 import type { ClumpResult } from '../../clumps/clump.js';
 import type { ClumpReport } from '../../clumps/report.js';
+import { ballMeshes } from '../../formats/clumps/ball-mesh.js';
+import { joinMeshes } from '../../formats/meshes/write.js';
 import { placeText } from '../../mesh/wording.js';
 import type { Findings } from '../batch/rows.js';
+import type { Collection } from '../collection.js';
 import { repairsText, unitText } from '../report-text.js';
 import { ofDiagonal, percentChange, significant, table, whole } from '../text.js';
 
@@ -42,4 +45,11 @@ export function findingsOf({ body, report }: ClumpResult): Findings {
     ...(unit && { unit }),
   };
   return { figures, repairs, warnings };
+}
+
+/** Writes the page of `--report` for clumps that went to one `place`. */
+export async function reportClumps(page: string, place: string, collection: Collection<ClumpResult>): Promise<void> {
+  const { reportCollection } = await import('../batch/html-report.js');
+  const picture = ({ spheres }: ClumpResult) => joinMeshes(ballMeshes(spheres));
+  await reportCollection(page, { command: 'clump', place }, collection, findingsOf, picture);
 }

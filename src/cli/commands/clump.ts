@@ -1,8 +1,6 @@
 import type { Command } from 'commander';
 import type { ClumpResult } from '../../clumps/clump.js';
 import { checkClumpOptions, type ClumpOptions } from '../../clumps/options.js';
-import { ballMeshes } from '../../formats/clumps/ball-mesh.js';
-import { joinMeshes } from '../../formats/meshes/write.js';
 import { writeWhole } from '../../node/files.js';
 import { collect } from '../batch/collect.js';
 import type { Work } from '../batch/engine.js';
@@ -18,8 +16,10 @@ import {
   OUTPUT_FORMATS,
   type Encoding,
 } from '../clump/formats.js';
-import { clumpText, findingsOf } from '../clump/summary.js';
+import { clumpText, findingsOf, reportClumps } from '../clump/summary.js';
 import { collectionJson, repairsText, warningsOf } from '../collection.js';
+import { runScene, sceneOrderOf } from '../dem/scene.js';
+import { encodingOf, SOLVER_FLAGS, solverNamedBy, type SolverFlags } from '../dem/solvers.js';
 import { addExamples, addFlags, givenFlags, REPORT_FLAGS, SPLIT_FLAGS } from '../flags.js';
 import { addInputArgument, checkApart, notePassedOver } from '../inputs.js';
 import { companionPath, formatFlags, outputOf } from '../output.js';
@@ -27,13 +27,14 @@ import { readingOf } from '../reading.js';
 import { printResult, type ReportFlags } from '../terminal.js';
 import { counted, duration } from '../text.js';
 
-interface Flags extends BatchFlags, ReportFlags, Partial<Encoding>, Pick<ClumpOptions, 'bonded'> {
+interface Flags extends BatchFlags, ReportFlags, SolverFlags {
+  format?: Encoding['format'];
   output: string;
 }
 
 async function clumpToFile(tasks: FileTasks, work: Work<ClumpResult>, encoding: Encoding, flags: Flags): Promise<void> {
   const { output } = flags;
-  const paths = [output, ...companionsOf(encoding.format, flags.bonded).map((ending) => companionPath(output, ending))];
+  const paths = [output, ...companionsOf(encoding, flags.bonded).map((ending) => companionPath(output, ending))];
   const checkedWork: Work<ClumpResult> = (task, engine) => {
     checkHolds(encoding.format, tasks.expected);
     return work(task, engine);
@@ -42,11 +43,7 @@ async function clumpToFile(tasks: FileTasks, work: Work<ClumpResult>, encoding: 
   const { content, companions = {}, warnings } = encodeClumps(collection.done, encoding);
   writeWhole(output, content);
   for (const [ending, bytes] of Object.entries(companions)) writeWhole(companionPath(output, ending), bytes);
-  if (flags.report !== undefined) {
-    const { reportCollection } = await import('../batch/html-report.js');
-    const picture = ({ spheres }: ClumpResult) => joinMeshes(ballMeshes(spheres));
-    await reportCollection(flags.report, { command: 'clump', place: output }, collection, findingsOf, picture);
-  }
+  if (flags.report !== undefined) await reportClumps(flags.report, output, collection);
 
   const results = collection.done.map(({ result }) => result);
   const text = () => {
@@ -68,15 +65,17 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   const options = givenFlags<ClumpOptions>(command, SPHERE_FLAGS, SOLID_FLAGS);
   checkClumpOptions(options);
   const inputs = await readingOf(args, command);
-  const output = outputOf(flags.output, flags.format, OUTPUT_FORMATS, !inputs.single);
-  const encoding: Encoding = { format: output.format ?? 'csv', ascii: flags.ascii };
-  const extension = extensionOf(encoding.format);
+  const output = outputOf(flags.output, flags.format ?? solverNamedBy(flags.output), OUTPUT_FORMATS, !inputs.single);
+  const encoding = encodingOf(output, flags);
+  const work: Work<ClumpResult> = ({ input, repairs, asRead, open, unit, space }, engine) =>
+    engine.clump({ input, repairs, asRead, open, unit, space }, options);
+  const scene = await sceneOrderOf(inputs, output, flags);
+  if (scene) return runScene(scene, inputs, { options, work }, flags);
+  const extension = extensionOf(encoding);
   if (output.kind === 'folder') checkApart(output.path, [extension], inputs);
   notePassedOver(inputs);
 
   const tasks = new FileTasks(inputs, { shard: flags.shard });
-  const work: Work<ClumpResult> = ({ input, repairs, asRead, open, unit, space }, engine) =>
-    engine.clump({ input, repairs, asRead, open, unit, space }, options);
   if (output.kind === 'file') return clumpToFile(tasks, work, encoding, flags);
 
   const { runBatch } = await import('../batch/run.js');
@@ -109,6 +108,7 @@ export function define(command: Command): void {
     command,
     SPHERE_FLAGS,
     formatFlags(OUTPUT_FORMATS, 'csv'),
+    SOLVER_FLAGS,
     SPLIT_FLAGS,
     SOLID_FLAGS,
     BATCH_FLAGS,
@@ -120,6 +120,8 @@ export function define(command: Command): void {
       'A folder of scans, each with as few spheres as match it to 95%',
       'scans/ -o clumps/ --match 0.95 --report report.html',
     ],
+    ['A molecule file for LAMMPS, from a scan in mm', 'scan.stl -o stone.mol --density 2650 --scale 0.001'],
+    ['A packed specimen as a scene that runs', 'specimen.json -o scene/ --format yade --scale 0.001'],
     ['Bonded spheres for breakage, to look at in ParaView', 'scan.stl -o stone.vtu --bonded --spheres 500'],
   ]);
 }

@@ -23,7 +23,7 @@ import type { Output } from '../output.js';
 import { particlesIn, type Reading } from '../reading.js';
 import { printResult, type ReportFlags } from '../terminal.js';
 import { counted, duration, significant, table } from '../text.js';
-import type { SolverEncoding, SolverFlags } from './solvers.js';
+import type { SolverFlags } from './solvers.js';
 
 type Flags = BatchFlags & ReportFlags & SolverFlags;
 
@@ -118,7 +118,7 @@ function sceneText({
 
 /** `fit` is how a particle of a file is fitted. @throws RemeshError, also if any shape of a specimen fails. */
 export async function runScene(
-  { solver, folder, specimen, material }: SceneOrder & Pick<SolverEncoding, 'material'>,
+  { solver, folder, specimen }: SceneOrder,
   inputs: Reading,
   fit: { options: ClumpOptions; work: Work<ClumpResult> },
   flags: Flags,
@@ -135,7 +135,7 @@ export async function runScene(
     throw new RemeshError(failed[0].error.code, reason, '', inputs.files[0]);
   }
   const [names, clumps] = [done.map(({ name }) => name), done.map(({ result }) => result)];
-  const { files, report } = writeScene(clumps, solver, { ...material, specimen, names });
+  const { files, report } = writeScene(clumps, solver, { density: flags.density, scale: flags.scale, specimen, names });
   checkOutputs([...Object.keys(files).map((name) => join(folder, name)), flags.report], tasks.inputs);
   for (const [name, content] of Object.entries(files)) writeWhole(join(folder, name), content);
   if (flags.report !== undefined) await reportClumps(flags.report, folder, collection);

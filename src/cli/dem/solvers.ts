@@ -2,9 +2,10 @@
 import { extname } from 'node:path';
 import { Option } from 'commander';
 import type { ClumpResult } from '../../clumps/clump.js';
+import { checkValues } from '../../core/option-rules.js';
 import { checkTakesBonds, endingsFor, SOLVERS, writeTemplate, type Solver } from '../../dem/forms.js';
-import { DEFAULT_DENSITY, unitWarnings, type MaterialOptions } from '../../dem/template.js';
-import type { Encoded } from '../clump/formats.js';
+import { DEFAULT_DENSITY, MATERIAL_RULES, unitWarnings, type MaterialOptions } from '../../dem/template.js';
+import type { Encoded, Encoding } from '../clump/formats.js';
 import { usageError } from '../exit.js';
 import { valued, type FlagGroup } from '../flags.js';
 import type { Output } from '../output.js';
@@ -30,7 +31,7 @@ export interface SolverFlags extends MaterialOptions {
 
 /** Plain data. */
 export interface SolverEncoding {
-  solver: Solver;
+  format: Solver;
   /** The endings of its files, the one that the output names first. */
   endings: string[];
   material: MaterialOptions;
@@ -40,37 +41,29 @@ export interface SolverEncoding {
 const TELLING: Record<string, Solver | undefined> = { '.mol': 'lammps', '.multisphere': 'liggghts' };
 export const solverNamedBy = (path: string): Solver | undefined => TELLING[extname(path).toLowerCase()];
 
-/** Nothing, if the format is no solver's. @throws RemeshError `invalid-option` for flags that do not go with it. */
-export function solverEncodingOf(
-  { kind, path, format }: Output<string>,
-  flags: SolverFlags,
-): SolverEncoding | undefined {
-  const solver = SOLVERS.find((name) => name === format);
-  if (!solver) {
+const isSolver = (format: string): format is Solver => SOLVERS.some((solver) => solver === format);
+
+/** @throws RemeshError `invalid-option` for flags that do not go with the format. */
+export function encodingOf({ kind, path, format = 'csv' }: Output<Encoding['format']>, flags: SolverFlags): Encoding {
+  if (!isSolver(format)) {
     const misplaced = (['density', 'scale', 'scene'] as const).find((name) => flags[name] !== undefined);
-    if (misplaced)
-      throw usageError(
-        `--${misplaced} concerns a solver's form.`,
-        `Give --format ${SOLVERS.join(', ')}, or leave it out.`,
-      );
-    return undefined;
+    if (!misplaced) return { format, ascii: flags.ascii };
+    throw usageError(`--${misplaced} concerns a solver's form.`, 'Name the solver with --format, or leave it out.');
   }
   if (flags.ascii) throw usageError('--ascii concerns meshes, and none is written.', 'Leave it out.');
-  if (flags.bonded) checkTakesBonds(solver);
-  const all = endingsFor(solver);
+  if (flags.bonded) checkTakesBonds(format);
+  const material = { density: flags.density, scale: flags.scale };
+  checkValues(material, MATERIAL_RULES);
+  const all = endingsFor(format);
   const named = all.filter((ending) => kind === 'file' && `.${ending}` === extname(path).toLowerCase());
-  return {
-    solver,
-    endings: [...new Set([...named, ...all])],
-    material: { density: flags.density, scale: flags.scale },
-  };
+  return { format, endings: [...new Set([...named, ...all])], material };
 }
 
 export function encodeForSolver(
   name: string,
   clump: ClumpResult,
-  { solver, endings, material }: SolverEncoding,
+  { format, endings, material }: SolverEncoding,
 ): Encoded {
-  const { [endings[0]]: content, ...companions } = writeTemplate(clump, solver, { ...material, name });
+  const { [endings[0]]: content, ...companions } = writeTemplate(clump, format, { ...material, name });
   return { content, companions, warnings: unitWarnings(clump.unit, material) };
 }
