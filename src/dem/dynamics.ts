@@ -1,5 +1,6 @@
 // The numbers that make a scene run: a contact stiffness, a time step that is stable with it, and a calm start.
 import { minus } from '../mesh/vectors.js';
+import { dot } from '../morphology/algebra.js';
 import { diameterOf } from './overlap.js';
 import { massOf, reachOf, type Layout } from './placement.js';
 
@@ -14,8 +15,11 @@ const OVERLAP_UNDER_WEIGHT = 1e-3;
  * all push at its tips.
  */
 export const STEP_SHARE = 0.2;
-/** Overlaps are eased for so many times √(m/k) of a typical particle, in which critical damping leaves nothing. */
-const EASING_TIME = 15;
+/**
+ * Overlaps are eased for so many times √(m/k) of a typical particle, whose motion the drag then just stops. Heavier
+ * ones creep apart, for which they take about 2 of these times for each time that they are as heavy.
+ */
+const EASING_TIME = { least: 15, perMassRatio: 6 };
 /** A few specks make the time step tiny, and must not make the start take hours. */
 const MOST_EASING_STEPS = 20_000;
 
@@ -47,11 +51,14 @@ export function tipMasses(layout: Layout): number[] {
 export function dynamicsOf(layout: Layout): Dynamics {
   const { bodies, box, templates } = layout;
   const typicalDiameter = median(bodies.map((body) => diameterOf(layout, body)));
-  const typicalMass = median(bodies.map((body) => massOf(layout, body)));
+  const masses = bodies.map((body) => massOf(layout, body));
+  const typicalMass = median(masses);
+  const heavyMass = dot(masses, masses) / masses.reduce((sum, mass) => sum + mass);
+  const easingTime = Math.max(EASING_TIME.least, (EASING_TIME.perMassRatio * heavyMass) / typicalMass);
   const pressure = templates[0].density * GRAVITY * minus(box.high, box.low)[2];
   const stiffness = rounded((pressure * typicalDiameter) / OVERLAP_UNDER_WEIGHT);
   const leastMass = tipMasses(layout).reduce((least, mass) => Math.min(least, mass));
-  const easingSteps = Math.ceil((EASING_TIME * Math.sqrt(typicalMass / leastMass)) / STEP_SHARE);
+  const easingSteps = Math.ceil((easingTime * Math.sqrt(typicalMass / leastMass)) / STEP_SHARE);
   return {
     stiffness,
     leastMass,

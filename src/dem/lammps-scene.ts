@@ -29,19 +29,22 @@ function dataFile(layout: Layout): Uint8Array {
   // LAMMPS loses a sphere that leaves its box, so the walls stand well inside.
   const margin = walls === 'periodic' ? 0 : largestReach(layout);
   const text = new TextWriter();
-  text.line('# The spheres of all clumps: number, type, x, y, z, diameter, density, clump, periodic image\n');
+  text.line('# The spheres of all clumps: number, type, diameter, density, x, y, z, periodic image\n');
   text.line(`${bodies.reduce((sum, { template }) => sum + masses[template].length, 0)} atoms\n1 atom types\n`);
   AXES.forEach((name, axis) => text.line(`${box.low[axis] - margin} ${box.high[axis] + margin} ${name}lo ${name}hi`));
-  text.line('\nAtoms # hybrid\n');
+  text.line('\nAtoms # sphere\n');
   let atom = 0;
-  bodies.forEach((body, index) => {
+  for (const body of bodies) {
     spheresOf(layout, body).forEach(({ centre, radius }, i) => {
       const own = templates[body.template].spheres[i].radius;
       const density = masses[body.template][i] / ((4 / 3) * Math.PI * own * own * own);
       const { place, image } = wrapped(layout, centre);
-      text.line([++atom, 1, ...place, 2 * radius, density, index + 1, ...image].join(' '));
+      text.line([++atom, 1, 2 * radius, density, ...place, ...image].join(' '));
     });
-  });
+  }
+  text.line('\nMolecules\n');
+  atom = 0;
+  bodies.forEach(({ template }, index) => masses[template].forEach(() => text.line(`${++atom} ${index + 1}`)));
   return text.finish();
 }
 
@@ -96,11 +99,12 @@ function script(
     'variable damping equal 0.5/v_period',
     '',
     'units si',
-    'atom_style hybrid sphere bond',
+    'atom_style sphere',
     'atom_modify map array',
     `boundary ${isPeriodic ? 'p p p' : 'f f f'}`,
     'newton off',
-    'read_data spheres.data',
+    'fix owners all property/atom mol ghost yes',
+    'read_data spheres.data fix owners NULL Molecules',
     `neighbor ${skin} bin`,
     'neigh_modify delay 0 exclude molecule/intra all',
     `comm_modify vel yes cutoff ${2 * largestReach(layout) + skin}`,
@@ -108,7 +112,9 @@ function script(
     '',
     'pair_style gran/hooke/history ${stiffness} NULL ${damping} NULL ${friction} 1',
     'pair_coeff * *',
-    'fix clumps all rigid/small molecule infile bodies.txt',
+    'variable pull equal 0',
+    'fix weight all gravity v_pull vector 0 0 -1 disable',
+    'fix clumps all rigid/small molecule infile bodies.txt gravity weight',
     ...wallLines(layout),
     '',
     'compute moving all ke/rigid clumps',
@@ -122,7 +128,7 @@ function script(
     'unfix drag',
     'reset_timestep 0',
     '',
-    'fix weight all gravity ${gravity} vector 0 0 -1',
+    'variable pull equal ${gravity}',
     'dump frames all custom $(ceil(v_steps/10)) scene.dump id mol x y z radius',
     'run ${steps}',
   ];

@@ -14,6 +14,9 @@ export interface Overlap {
   particles: string[];
 }
 
+/** A sphere that passes a wall by less than this share of its radius touches it, but for rounding. */
+const TOUCHING = 1e-9;
+
 const noOverlap = (): Overlap => ({ depth: 0, share: 0, particles: [] });
 
 export const diameterOf = ({ templates }: Layout, { template, scale }: Body): number =>
@@ -97,7 +100,7 @@ export function largestWallOverlap(layout: Layout): Overlap {
     for (const { centre, radius } of spheresOf(layout, body)) {
       const toSide = walls === 'cylinder' ? box.high[0] - norm([centre[0], centre[1], 0]) : Infinity;
       const depth = radius - Math.min(toSide, ...minus(centre, box.low), ...minus(box.high, centre));
-      if (depth > largest.depth) largest = overlapOf(layout, depth, [body]);
+      if (depth > Math.max(largest.depth, TOUCHING * radius)) largest = overlapOf(layout, depth, [body]);
     }
   }
   return largest;

@@ -1,6 +1,6 @@
 // Python for Yade: templates with a function that places them, and a scene that uses it.
 import { minus } from '../mesh/vectors.js';
-import { FRICTION, GRAVITY, STEP_SHARE, STEPS, tipMasses, type Dynamics } from './dynamics.js';
+import { FRICTION, GRAVITY, largestReach, STEP_SHARE, STEPS, tipMasses, type Dynamics } from './dynamics.js';
 import type { Layout } from './placement.js';
 import { linesToBytes, rowOf, type Template } from './template.js';
 
@@ -84,12 +84,17 @@ export function yadeDynamics(layout: Layout, dynamics: Dynamics) {
 
 export function yadeScene(layout: Layout, dynamics: Dynamics): Record<string, Uint8Array> {
   const { young, massPerLength } = yadeDynamics(layout, dynamics);
+  // The collider refuses bounds of half a periodic cell, unless it is told to take its slower way.
+  const isCramped = layout.walls === 'periodic' && 4 * largestReach(layout) > Math.min(...layout.box.high);
   const script = `# Run this in its folder: yade -n -x scene.py
 import csv
 import math
-import runpy
+import sys
 
 from yade import export, geom, utils
+
+sys.path.insert(0, '.')
+from templates import TEMPLATES, add_clump
 
 STEPS = ${STEPS}
 YOUNG = ${young}
@@ -100,16 +105,15 @@ EASING = ${dynamics.easingSteps}
 O.materials.append(FrictMat(young=YOUNG, poisson=2 / 7, frictionAngle=math.atan(FRICTION), density=${layout.templates[0].density}))
 ${wallLines(layout).join('\n')}
 
-module = runpy.run_path('templates.py')
 clumps = []
 with open('poses.csv', encoding='utf-8', newline='') as poses:
     for _, template, *numbers in list(csv.reader(poses))[1:]:
         scale, x, y, z, *rotation = map(float, numbers)
-        clumps.append(module['add_clump'](module['TEMPLATES'][int(template) - 1], (x, y, z), rotation, scale))
+        clumps.append(add_clump(TEMPLATES[int(template) - 1], (x, y, z), rotation, scale))
 
 O.engines = [
     ForceResetter(),
-    InsertionSortCollider([Bo1_Sphere_Aabb(), Bo1_Wall_Aabb(), Bo1_Facet_Aabb()], allowBiggerThanPeriod=O.periodic),
+    InsertionSortCollider([Bo1_Sphere_Aabb(), Bo1_Wall_Aabb(), Bo1_Facet_Aabb()]${isCramped ? ', allowBiggerThanPeriod=True' : ''}),
     InteractionLoop(
         [Ig2_Sphere_Sphere_ScGeom(), Ig2_Wall_Sphere_ScGeom(), Ig2_Facet_Sphere_ScGeom()],
         [Ip2_FrictMat_FrictMat_FrictPhys()],
