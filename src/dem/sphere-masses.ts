@@ -2,6 +2,7 @@
 // overlap, so their own volumes are no guide. Instead the particle's mass is dealt out among them so that they have its
 // centre and, where they can, its inertia. The shares are tilted from the volumes as in a fit of greatest entropy.
 import { eigenpairs } from '../mesh/eigenpairs.js';
+import { percent } from '../mesh/wording.js';
 import { dot, scaled } from '../morphology/algebra.js';
 import type { Template } from './template.js';
 
@@ -13,6 +14,9 @@ const TOLERANCE = 1e-10;
 const LEAST_VARIANCE = 1e-12;
 /** A lighter sphere has all but vanished, which shows that there is no solution. */
 const LEAST_SHARE = 1e-12;
+
+/** A larger error of a moment that is summed over the spheres gets a warning. */
+const MOST_MOMENT_ERROR = 0.005;
 
 const toShares = (weights: number[]): number[] => scaled(weights, 1 / weights.reduce((sum, weight) => sum + weight));
 
@@ -62,4 +66,21 @@ export function sphereMasses({ spheres, bonds, mass, moments, reach }: Template)
   });
   const whole = tilted(byVolume, [...places, ...inertia]);
   return scaled(whole?.met ? whole.shares : (tilted(byVolume, places)?.shares ?? byVolume), mass);
+}
+
+/** Says if the spheres, with those masses, lack the particle's inertia. */
+export function summedInertiaWarnings(template: Template): string[] {
+  if (template.bonds) return [];
+  const masses = sphereMasses(template);
+  const errors = template.moments.map((moment, axis) => {
+    const each = template.spheres.map(
+      ({ centre, radius }) => dot(centre, centre) - centre[axis] * centre[axis] + 0.4 * radius * radius,
+    );
+    return Math.abs(dot(masses, each) / moment - 1);
+  });
+  if (Math.max(...errors) <= MOST_MOMENT_ERROR) return [];
+  return [
+    `The inertia of these spheres is ${percent(Math.max(...errors))} off the particle's, which create_atoms would take. ` +
+      'Insert the clump with fix deposit or fix pour, and fix rigid/small … reinit no, or use more spheres.',
+  ];
 }

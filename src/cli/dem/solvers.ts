@@ -4,7 +4,8 @@ import { Option } from 'commander';
 import type { ClumpResult } from '../../clumps/clump.js';
 import { checkValues } from '../../core/option-rules.js';
 import { checkTakesBonds, endingsFor, SOLVERS, writeTemplate, type Solver } from '../../dem/forms.js';
-import { DEFAULT_DENSITY, MATERIAL_RULES, unitWarnings, type MaterialOptions } from '../../dem/template.js';
+import { summedInertiaWarnings } from '../../dem/sphere-masses.js';
+import { DEFAULT_DENSITY, MATERIAL_RULES, templateOf, unitWarnings, type MaterialOptions } from '../../dem/template.js';
 import type { Encoded, Encoding } from '../clump/formats.js';
 import { usageError } from '../exit.js';
 import { valued, type FlagGroup } from '../flags.js';
@@ -65,5 +66,6 @@ export function encodeForSolver(
   { format, endings, material }: SolverEncoding,
 ): Encoded {
   const { [endings[0]]: content, ...companions } = writeTemplate(clump, format, { ...material, name });
-  return { content, companions, warnings: unitWarnings(clump.unit, material) };
+  const inertia = format === 'lammps' ? summedInertiaWarnings(templateOf(clump, name, material)) : [];
+  return { content, companions, warnings: [...unitWarnings(clump.unit, material), ...inertia] };
 }
