@@ -21,7 +21,10 @@ export class DepthField {
   readonly lattice: Lattice;
   readonly grid: Grid;
 
-  constructor(tree: BoxTree, cell: f64) {
+  constructor(
+    readonly tree: BoxTree,
+    cell: f64,
+  ) {
     const lattice = new Lattice(tree.positions, cell, MOST_NODES, false);
     this.lattice = lattice;
     this.grid = new Grid(lattice.nx, lattice.ny, lattice.nz);

@@ -1,7 +1,8 @@
 export { createDepthField } from './depth-field';
-export { descendBalls, tune } from './descent';
+export { descendBalls } from './descent';
 export { findFurthestOut, findFurthestShort, measureDepths } from './distance';
 export { createDirections } from './exposure';
+export { inscribeBalls } from './inscribed';
 export { jamBalls, scatterBalls } from './jamming';
 export { joinBalls } from './joining';
 export { createLines } from './lines';

@@ -52,33 +52,62 @@ function pushApart(balls: Floats, velocities: Floats, pairs: Ints, count: i32, s
   }
 }
 
-function swell(field: DepthField, balls: Floats, velocities: Floats, least: f64, pressure: f64, slope: Point): void {
-  for (let i = 0; i < countOf(balls); i++) {
-    const ball = ballAt(balls, i), velocity = ballAt(velocities, i); // prettier-ignore
-    const push = STEP * (ball.weight - field.under(ball));
-    if (push > 0) {
-      field.slopeAt(ball, slope);
-      velocity.add(slope, push);
-      velocity.weight -= push;
+@unmanaged
+class Swelling {
+  readonly velocities: Floats;
+  /** For each ball, what is added to the field's depth. */
+  private corrections: Floats;
+  private slope: Point = new Point();
+
+  constructor(
+    private field: DepthField,
+    private balls: Floats,
+    depths: Floats,
+  ) {
+    const corrections = Floats.blank(depths.length);
+    for (let i = 0; i < depths.length; i++) corrections[i] = depths[i] - field.under(ballAt(balls, i));
+    this.corrections = corrections;
+    this.velocities = Floats.zeros(balls.length);
+  }
+
+  step(leastRadius: f64, pressure: f64): void {
+    for (let i = 0; i < this.corrections.length; i++) {
+      const ball = ballAt(this.balls, i), velocity = ballAt(this.velocities, i); // prettier-ignore
+      const push = STEP * (ball.weight - this.field.under(ball) - this.corrections[i]);
+      if (push > 0) {
+        this.field.slopeAt(ball, this.slope);
+        velocity.add(this.slope, push);
+        velocity.weight -= push;
+      }
+      velocity.weight += STEP * min(pressure / ball.weight, ball.weight);
+      ball.add(velocity, 1);
+      const radius = ball.weight + velocity.weight;
+      ball.weight = max(max(radius, ball.weight / 2), leastRadius);
+      velocity.set(MOMENTUM * velocity.x, MOMENTUM * velocity.y, MOMENTUM * velocity.z);
+      velocity.weight *= ball.weight == radius ? MOMENTUM : 0;
     }
-    velocity.weight += STEP * min(pressure / ball.weight, ball.weight);
-    ball.add(velocity, 1);
-    const radius = ball.weight + velocity.weight;
-    ball.weight = max(max(radius, ball.weight / 2), least);
-    velocity.set(MOMENTUM * velocity.x, MOMENTUM * velocity.y, MOMENTUM * velocity.z);
-    velocity.weight *= ball.weight == radius ? MOMENTUM : 0;
   }
 }
 
-/** Takes `steps` steps at one pressure, which is an overlap times a radius. */
-export function jamBalls(field: DepthField, balls: Floats, leastRadius: f64, pressure: f64, steps: i32): void {
-  const velocities = Floats.zeros(balls.length);
+/**
+ * Takes `steps` steps at one pressure, which is an overlap times a radius. `depths` says how far the wall is from each
+ * centre at the start, and the field how that changes.
+ */
+export function jamBalls(
+  field: DepthField,
+  balls: Floats,
+  depths: Floats,
+  leastRadius: f64,
+  pressure: f64,
+  steps: i32,
+): void {
+  const swelling = new Swelling(field, balls, depths);
   const pairs = Ints.blank(2 * PAIRS_PER_BALL * countOf(balls));
   const scratch = new Point();
   let count = 0;
   for (let step = 0; step < steps; step++) {
     if (step % STEPS_PER_LIST == 0) count = listNearPairs(balls, WATCHED_GAP, pairs);
-    pushApart(balls, velocities, pairs, count, scratch);
-    swell(field, balls, velocities, leastRadius, pressure, scratch);
+    pushApart(balls, swelling.velocities, pairs, count, scratch);
+    swelling.step(leastRadius, pressure);
   }
 }

@@ -14,6 +14,8 @@ const LEAST_OWN_VOLUME = 1e-6;
 const JOINED = -1e-4;
 /** Of the radius: an inscribed sphere stays inside when its numbers are rounded. */
 const INSCRIBED = 1 - 1e-9;
+/** Spheres with a gap under this nearly coincide, and each may be all that makes the other useless. */
+const TWINS = -0.9;
 const MOST_PRUNINGS = 8;
 
 export interface Fit {
@@ -44,7 +46,7 @@ function inscribed({ fitter, fine, limits }: Target, given: Float64Array): [Floa
   return [spheres, fitter.survey(fine, spheres)];
 }
 
-/** Less the spheres that cover nothing alone and hold nothing together. Of two that overlap, one stays for now. */
+/** Less the spheres that cover nothing alone and hold nothing together. Of twins, one stays for now. */
 function pruned(given: Float64Array, { own }: Survey): Float64Array {
   const gone = new Set<number>();
   const left = () => keepSpheres(given, (index) => !gone.has(index));
@@ -56,7 +58,6 @@ function pruned(given: Float64Array, { own }: Survey): Float64Array {
   });
   return left();
 }
-const TWINS = -0.9;
 
 /** It has no spheres if none that is large enough fits inside. */
 export function finish(target: Target, given: Float64Array): Fit {

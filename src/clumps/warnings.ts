@@ -26,7 +26,9 @@ export function warningsOf({ spheres, iou, radius }: ClumpFigures, options: Clum
     ];
   }
   if (iou < POOR_MATCH[bonded ? 'bonded' : inside ? 'inside' : 'free']) {
-    return [`The particle is too thin for ${counted(spheres, 'sphere')}: the clump has only ${reached}.${remedy}`];
+    return [
+      `The particle is too thin for ${counted(asked ?? spheres, 'sphere')}: the clump has only ${reached}.${remedy}`,
+    ];
   }
   if (!bonded || spheres === asked) return [];
   return [`Only ${spheres} of ${asked} spheres fit into the particle as one body.${minRadius > 0 ? remedy : ''}`];

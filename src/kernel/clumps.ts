@@ -3,7 +3,12 @@ import type { Mesh, Vector3 } from '../core/geometry.js';
 import type { Matrix3 } from './descriptors.js';
 import type { Kernel, Pointer } from './kernel.js';
 
-type Limits = [leastRadius: number, isInside: boolean];
+type Descend = (
+  field: Pointer,
+  directions: Pointer,
+  balls: Pointer,
+  ...rest: [leastRadius: number, turn: number, steps: number, from: number, to: number]
+) => void;
 
 interface ClumpExports {
   createBoxTree(positions: Pointer, triangles: Pointer): Pointer;
@@ -15,17 +20,13 @@ interface ClumpExports {
     field: Pointer,
     lines: Pointer,
     balls: Pointer,
-    ...rest: [...Limits, turn: number, wanted: number]
+    ...rest: [leastRadius: number, isInside: boolean, turn: number, wanted: number]
   ): Pointer;
-  descendBalls(
-    field: Pointer,
-    directions: Pointer,
-    balls: Pointer,
-    ...rest: [...Limits, turn: number, steps: number, from: number, to: number]
-  ): void;
+  descendBalls: Descend;
+  inscribeBalls: Descend;
   joinBalls(balls: Pointer): void;
   scatterBalls(lines: Pointer, count: number, radius: number): Pointer;
-  jamBalls(field: Pointer, balls: Pointer, leastRadius: number, pressure: number, steps: number): void;
+  jamBalls(field: Pointer, balls: Pointer, depths: Pointer, leastRadius: number, pressure: number, steps: number): void;
   findNearPairs(balls: Pointer, share: number): Pointer;
   touchBalls(
     balls: Pointer,
@@ -120,8 +121,9 @@ export class SphereFitter {
 
   descend(spheres: Float64Array, { leastRadius, isInside }: SphereLimits, { steps, from, to }: Descent): Float64Array {
     const turn = (this.turn += steps + 1);
+    const move = isInside ? this.calls.inscribeBalls : this.calls.descendBalls;
     return this.changed(spheres, (balls) =>
-      this.calls.descendBalls(this.field, this.directions, balls, leastRadius, isInside, turn, steps, from, to),
+      move(this.field, this.directions, balls, leastRadius, turn, steps, from, to),
     );
   }
 
@@ -134,9 +136,11 @@ export class SphereFitter {
     return this.kernel.scoped(() => this.kernel.readFloats(this.calls.scatterBalls(lines, count, radius)));
   }
 
-  /** Lets the spheres swell against each other and the wall. `pressure` is an overlap times a radius. */
-  jam(spheres: Float64Array, leastRadius: number, pressure: number, steps: number): Float64Array {
-    return this.changed(spheres, (balls) => this.calls.jamBalls(this.field, balls, leastRadius, pressure, steps));
+  /** Lets the spheres swell against each other and the wall, which is `depths` away. `pressure` is an overlap times a radius. */
+  jam(spheres: Float64Array, depths: Float64Array, leastRadius: number, pressure: number, steps: number): Float64Array {
+    return this.changed(spheres, (balls) =>
+      this.calls.jamBalls(this.field, balls, this.kernel.floats(depths), leastRadius, pressure, steps),
+    );
   }
 
   /** Of spheres of like size that hardly overlap, the pairs whose gap is under `share` of their two radii. */
