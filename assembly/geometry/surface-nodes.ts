@@ -6,26 +6,26 @@ import { Spread } from './spread';
 
 /** The candidates then lie a quarter as far apart as the nodes. */
 const CANDIDATES_PER_NODE = 16;
-/** Candidates come in runs of near ones, and a run is passed over when a new node is too far to matter to it. */
-const RUN = 256;
 
 /** Exactly `count` points, as x, y, z triples. The mesh has an area. */
 export function spreadNodes(mesh: SearchableMesh, count: i32): Floats {
   const spread = new Spread(mesh, CANDIDATES_PER_NODE * count);
   const points = spread.points;
-  const runs = (spread.count + RUN - 1) / RUN;
+  // Candidates come in runs of near ones, and a run is passed over when a new node is too far to matter to it.
+  const length = <i32>ceil(sqrt(<f64>spread.count));
+  const runs = (spread.count + length - 1) / length;
   // A candidate's weight is its squared distance from the nearest node, and a run's is its radius.
   const centres = Points.zeros(runs);
   const furthest = Ints.blank(runs);
   for (let run = 0; run < runs; run++) {
-    const end = min(spread.count, RUN * (run + 1));
+    const end = min(spread.count, length * (run + 1));
     const centre = centres.at(run);
-    for (let i = RUN * run; i < end; i++) centre.add(points.at(i), 1.0 / (end - RUN * run));
-    for (let i = RUN * run; i < end; i++) {
+    for (let i = length * run; i < end; i++) centre.add(points.at(i), 1.0 / (end - length * run));
+    for (let i = length * run; i < end; i++) {
       centre.weight = max(centre.weight, sqrt(centre.squaredDistance(points.at(i))));
       points.at(i).weight = Infinity;
     }
-    furthest[run] = RUN * run;
+    furthest[run] = length * run;
   }
   const nodes = Ints.zeros(count);
   for (let next = 1; next < count; next++) {
@@ -34,7 +34,7 @@ export function spreadNodes(mesh: SearchableMesh, count: i32): Floats {
     for (let run = 0; run < runs; run++) {
       const within = centres.at(run).weight + sqrt(points.at(furthest[run]).weight);
       if (node.squaredDistance(centres.at(run)) <= within * within)
-        furthest[run] = lower(points, RUN * run, min(spread.count, RUN * (run + 1)), node);
+        furthest[run] = lower(points, length * run, min(spread.count, length * (run + 1)), node);
       if (run == 0 || points.at(furthest[run]).weight > points.at(best).weight) best = furthest[run];
     }
     nodes[next] = best;
