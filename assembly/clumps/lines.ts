@@ -1,4 +1,5 @@
 import { BoxTree } from '../geometry/box-tree';
+import { greater, lesser } from '../geometry/order';
 import { Point } from '../halfedge/points';
 import { Floats, Ints } from '../memory/arrays';
 import { Crossings } from '../volumetric/crossings';
@@ -61,7 +62,7 @@ export class Lines {
   @inline lengthWithin(line: i32, from: f64, to: f64): f64 {
     let length: f64 = 0;
     for (let stretch = this.starts[line]; stretch < this.starts[line + 1]; stretch++) {
-      length += max(0, min(to, this.ends[2 * stretch + 1]) - max(from, this.ends[2 * stretch]));
+      length += greater(0, lesser(to, this.ends[2 * stretch + 1]) - greater(from, this.ends[2 * stretch]));
     }
     return length;
   }

@@ -6,7 +6,7 @@ import { Lines } from './lines';
 import { Survey } from './survey';
 
 /** This many places are tried, and a few more for each ball that is wanted. */
-const CANDIDATES = 100;
+const CANDIDATES = 60;
 const CANDIDATES_PER_BALL = 4;
 /** Enough half cells to cross any field. */
 const MOST_CLIMBS = 200;
@@ -74,9 +74,11 @@ export function seedBalls(
   if (survey.missedCount == 0) return Floats.blank(0);
   const candidates = drawCandidates(field, survey, CANDIDATES + CANDIDATES_PER_BALL * wanted, leastRadius, turn);
   const gains = Floats.zeros(countOf(candidates));
+  // The field rounds off its peaks, and the first ball must not be refused for that.
+  const doubt = balls.length == 0 ? field.lattice.cell : 0;
   for (let i = 0; i < gains.length; i++) {
     const ball = ballAt(candidates, i);
-    if (isInside && ball.weight < leastRadius) continue;
+    if (isInside && ball.weight + doubt < leastRadius) continue;
     // A free ball will come to stand out a little.
     ball.weight = max(max(ball.weight, 0) + (isInside ? 0 : field.lattice.cell / 4), leastRadius);
     gains[i] = weightIn(ball, missed, survey.missedCount, false);

@@ -1,3 +1,4 @@
+import { greater, lesser } from '../geometry/order';
 import { Point } from '../halfedge/points';
 import { Floats, Ints } from '../memory/arrays';
 import { ballAt, countOf } from './balls';
@@ -77,7 +78,7 @@ export class Survey {
       const ball = ballAt(this.local, index);
       const across = ball.x - this.i, along = ball.y - this.j; // prettier-ignore
       const square = ball.weight * ball.weight - across * across - along * along;
-      const entry = square > 0 ? ball.z - sqrt(square) : ball.z;
+      const entry = ball.z - sqrt(greater(square, 0));
       let to = place;
       for (; to > 0 && entries[to - 1] > entry; to--) {
         entries[to] = entries[to - 1];
@@ -98,13 +99,13 @@ export class Survey {
       const entry = place < count ? this.entries[place] : Infinity;
       const exit = place < count ? 2 * ballAt(this.local, this.order[place]).z - entry : Infinity;
       if (place < count && exit <= entry) continue;
-      if (alone < entry && alone < reach) this.own[owner] += lines.lengthWithin(line, alone, min(entry, reach));
+      if (alone < entry && alone < reach) this.own[owner] += lines.lengthWithin(line, alone, lesser(entry, reach));
       if (entry > reach) {
         if (reach > start) this.addCovered(line, start, reach);
         if (this.missed) this.addMissed(line, reach, entry);
         start = entry;
       }
-      alone = max(max(alone, entry), min(exit, reach));
+      alone = greater(greater(alone, entry), lesser(exit, reach));
       if (exit <= reach || place == count) continue;
       reach = exit;
       owner = this.order[place];
@@ -133,7 +134,7 @@ export class Survey {
   private addMissed(line: i32, from: f64, to: f64): void {
     const lines = this.lines, missed = this.missed!; // prettier-ignore
     for (let stretch = lines.starts[line]; stretch < lines.starts[line + 1]; stretch++) {
-      const low = max(from, lines.ends[2 * stretch]), high = min(to, lines.ends[2 * stretch + 1]); // prettier-ignore
+      const low = greater(from, lines.ends[2 * stretch]), high = lesser(to, lines.ends[2 * stretch + 1]); // prettier-ignore
       if (high <= low || this.missedCount == countOf(missed)) continue;
       const middle = ballAt(missed, this.missedCount++);
       lines.fromCells(this.i, this.j, (low + high) / 2, middle);

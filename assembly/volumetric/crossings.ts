@@ -1,3 +1,4 @@
+import { greater, lesser } from '../geometry/order';
 import { Bytes, Floats, Ints } from '../memory/arrays';
 import { Grid } from './grid';
 
@@ -70,16 +71,16 @@ export class Crossings {
     const a = 3 * this.triangles[3 * face];
     const b = 3 * this.triangles[3 * face + 1];
     const c = 3 * this.triangles[3 * face + 2];
-    const lastI = <i32>max(p[a + u], max(p[b + u], p[c + u]));
-    const lastJ = <i32>max(p[a + v], max(p[b + v], p[c + v]));
-    for (let j = <i32>ceil(min(p[a + v], min(p[b + v], p[c + v]))); j <= lastJ; j++) {
-      for (let i = <i32>ceil(min(p[a + u], min(p[b + u], p[c + u]))); i <= lastI; i++) {
+    const lastI = <i32>greater(p[a + u], greater(p[b + u], p[c + u]));
+    const lastJ = <i32>greater(p[a + v], greater(p[b + v], p[c + v]));
+    for (let j = <i32>ceil(lesser(p[a + v], lesser(p[b + v], p[c + v]))); j <= lastJ; j++) {
+      for (let i = <i32>ceil(lesser(p[a + u], lesser(p[b + u], p[c + u]))); i <= lastI; i++) {
         // Two faces get exactly opposite weights from their common edge, so no line slips between them.
         const wa = (p[b + u] - i) * (p[c + v] - j) - (p[b + v] - j) * (p[c + u] - i);
         const wb = (p[c + u] - i) * (p[a + v] - j) - (p[c + v] - j) * (p[a + u] - i);
         const wc = (p[a + u] - i) * (p[b + v] - j) - (p[a + v] - j) * (p[b + u] - i);
         const sum = wa + wb + wc;
-        if (sum == 0 || (min(wa, min(wb, wc)) < 0 && max(wa, max(wb, wc)) > 0)) continue;
+        if (sum == 0 || (lesser(wa, lesser(wb, wc)) < 0 && greater(wa, greater(wb, wc)) > 0)) continue;
         const place = (wa * p[a + axis] + wb * p[b + axis] + wc * p[c + axis]) / sum;
         // Along y, (u, v, axis) is left-handed.
         this.add(i + j * this.grid.size(u), place, 2 * face + (i32(sum < 0) ^ i32(axis == 1)));

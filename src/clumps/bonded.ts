@@ -121,11 +121,12 @@ async function touching(target: Target, loose: Float64Array): Promise<Float64Arr
 /** At most `most` spheres in one piece, largest first, and the pairs that touch. None, if not even one fits. */
 export async function fitBonded(target: Target, most: number): Promise<{ spheres: Float64Array; bonds: Uint32Array }> {
   const room = Math.max(1, Math.floor(FILLED / volumeOfSphere(target.limits.leastRadius)));
-  for (let count = Math.min(most, room); count > 0; count = Math.floor(FEWER * count)) {
+  let best: Float64Array = new Float64Array();
+  for (let count = Math.min(most, room); count > countOf(best); count = Math.floor(FEWER * count)) {
     const exact = await touching(target, await jammed(target, count));
-    if (!exact?.length) continue;
-    const spheres = largestFirst(exact);
-    return { spheres, bonds: target.fitter.nearPairs(spheres, TOUCHING) };
+    if (exact && exact.length > best.length) best = exact;
+    if (best.length > 0 && target.limits.leastRadius === 0) break;
   }
-  return { spheres: new Float64Array(), bonds: new Uint32Array() };
+  const spheres = largestFirst(best);
+  return { spheres, bonds: target.fitter.nearPairs(spheres, TOUCHING) };
 }

@@ -64,7 +64,10 @@ async function clumpSolid(job: Job, solid: Solid, options: ClumpOptions) {
   if (spheres.length === 0) {
     throw minRadius === undefined
       ? tooThin('The particle is too thin to hold any sphere.', 'Give a thicker one, or let spheres cross its surface.')
-      : tooThin(`The particle is too thin to hold a sphere of radius ${minRadius}.`, 'Give a lower --min-radius.');
+      : tooThin(
+          `The particle is too thin: no room was found in it for a sphere of radius ${minRadius}.`,
+          'Give a lower --min-radius.',
+        );
   }
   const figures = await job.phase('check', () => measureClump(target, solid, spheres));
   job.warnings.push(...warningsOf(figures, options, count));

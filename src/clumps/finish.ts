@@ -7,7 +7,7 @@ import { matchOf, type Target } from './target.js';
 /** About the error of the volume on the fine lines. */
 const VOLUME_TOLERANCE = 1e-4;
 /** One round does it, unless spheres are held at the least radius. */
-const MOST_SCALINGS = 60;
+const MOST_SCALINGS = 30;
 /** A sphere that alone covers less of the particle is not worth its cost in a simulation. */
 const LEAST_OWN_VOLUME = 1e-6;
 /** Spheres count as joined if they overlap by this share of their radii, which survives rounding. */
@@ -25,10 +25,14 @@ export interface Fit {
 
 function scaledToVolume({ fitter, fine, limits }: Target, given: Float64Array): [Float64Array, Survey] {
   let spheres = fitter.join(given);
+  let [factor, before] = [1, 0];
   for (let round = 0; ; round++) {
     const survey = fitter.survey(fine, spheres);
     if (Math.abs(survey.union - 1) < VOLUME_TOLERANCE || round === MOST_SCALINGS) return [spheres, survey];
-    const factor = 1 / cubeRoot(survey.union);
+    // Held radii make the volume answer less than as a cube, so later rounds go by the secant.
+    const slope = round > 0 ? (survey.union - before) / (factor - 1) : 0;
+    factor = slope > 0 ? Math.min(2, Math.max(0.5, 1 + (1 - survey.union) / slope)) : 1 / cubeRoot(survey.union);
+    before = survey.union;
     spheres = spheres.map((value, at) => Math.max(factor * value, at % 4 === 3 ? limits.leastRadius : -Infinity));
   }
 }

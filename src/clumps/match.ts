@@ -9,7 +9,7 @@ import type { Target } from './target.js';
 const COUNT_PRECISION = 0.03;
 const MOST_TRIALS = 10;
 /** Above the difference between two measurements of a match, so that the report's reaches it too. */
-const MARGIN = 2e-4;
+const MARGIN = 3e-4;
 /** From `count` spheres on, more are in vain once twice as many gain under `gain` of what is matched or missed. */
 const STALL = { count: 16, gain: 0.03 };
 

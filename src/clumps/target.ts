@@ -16,11 +16,11 @@ const THIN_CELL = 0.7;
  */
 const LINES = {
   /** To choose which spheres come and go. */
-  rough: { direction: [0.31, 0.47, 0.83], squares: 16_000 },
+  rough: { direction: [0.31, 0.47, 0.83], squares: 10_000 },
   /** To set the volume, and to judge a match. */
-  fine: { direction: [0.43, -0.67, 0.61], squares: 120_000 },
+  fine: { direction: [0.43, -0.67, 0.61], squares: 70_000 },
   /** For the report alone. */
-  report: { direction: [-0.37, 0.73, 0.57], squares: 200_000 },
+  report: { direction: [-0.37, 0.73, 0.57], squares: 110_000 },
 } satisfies Record<string, { direction: Vector3; squares: number }>;
 
 export interface Target extends Record<keyof typeof LINES, Pointer> {

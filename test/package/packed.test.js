@@ -117,13 +117,15 @@ test("works from a module script, with Node's exports and Node's mesh", async (c
     const { positions, triangles } = await library.remesh(await library.exampleStone(), { faces: 1280 });
     const { specimen } = await library.pack([{ positions, triangles }], ${JSON.stringify(PACKING)});
     const packed = new TextDecoder().decode(library.writeSpecimen(specimen));
-    return { names: Object.keys(library), packed, mesh: [...positions, ...triangles], isolated: crossOriginIsolated };
+    const spheres = [...(await library.clump({ positions, triangles }, { spheres: 8 })).spheres];
+    return { names: Object.keys(library), packed, spheres, mesh: [...positions, ...triangles], isolated: crossOriginIsolated };
   })()`);
   const inNode = Object.keys(await import('../../dist/node.js')).sort();
   expect(found.names).toEqual(inNode.filter((name) => name !== 'meshMicrostructure'));
   expect(found.mesh).toEqual([...expected.positions, ...expected.triangles]);
-  const { pack, writeSpecimen } = await import('../../dist/node.js');
+  const { clump, pack, writeSpecimen } = await import('../../dist/node.js');
   expect(found.packed).toBe(new TextDecoder().decode(writeSpecimen((await pack([expected], PACKING)).specimen)));
+  expect(found.spheres).toEqual([...(await clump(expected, { spheres: 8 })).spheres]);
   expect(found.isolated).toBe(false);
   expect(faults).toEqual([]);
 });

@@ -1,7 +1,7 @@
 // The built package, on real worker threads.
 import { spawnSync } from 'node:child_process';
 import { afterAll, describe, expect, test } from 'vitest';
-import { analyze, createPool, remesh, RemeshError } from '../../dist/node.js';
+import { analyze, clump, createPool, remesh, RemeshError } from '../../dist/node.js';
 import { expectValidSurface } from '../support/expect-valid.js';
 import { bumpyBall, ellipsoid, torus } from '../support/meshes.js';
 
@@ -30,6 +30,15 @@ describe('one particle', () => {
     expectValidSurface(result);
     expect(geometryOf(result)).toEqual(geometryOf(await remesh(input, { faces: 320 })));
     expect(await pool.analyze(input, { degree: 6 })).toEqual(await analyze(input, { degree: 6 }));
+  });
+
+  test("gets the plain function's clump, and an item's count replaces its batch's match", async () => {
+    const { spheres } = await clump(pebble(), { spheres: 4 });
+    expect((await pool.clump(pebble(), { spheres: 4 })).spheres).toEqual(spheres);
+    const items = [{ input: pebble(), options: { spheres: 4 } }, { input: pebble(5) }];
+    const [counted, matched] = await collect(pool.clumpAll(items, { match: 0.9 }));
+    expect(counted.result.spheres).toEqual(spheres);
+    expect(matched.result.report.iou).toBeGreaterThanOrEqual(0.9);
   });
 
   test('reports its phases in order', async () => {
