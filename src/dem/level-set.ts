@@ -51,7 +51,7 @@ export interface LevelSet extends Coordinates {
 }
 
 export const LEVEL_SET_DEFAULTS = { cells: 20, nodes: 2000 };
-export const LEVEL_SET_RANGES = { cells: [2, 1000], nodes: [4, 100_000] } as const;
+export const LEVEL_SET_RANGES = { cells: [2, 1000], nodes: [4, 20_000] } as const;
 /** LS-DEM needs a grid finer than a tenth of the particle (Duriez and Bonelli 2021). */
 const LEAST_SOUND_CELLS = 10;
 /** Cells beyond the particle on each side, so that its surface has gradients by central differences. */
