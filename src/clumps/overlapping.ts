@@ -1,7 +1,7 @@
 // Overlapping spheres: they are added a few at a time where most is missed, and all move after each addition.
 import type { Descent } from '../kernel/clumps.js';
 import { finish, type Fit } from './finish.js';
-import { countOf, keepSpheres } from './spheres.js';
+import { countOf, HELD, keepSpheres } from './spheres.js';
 import { matchOf, type Target } from './target.js';
 
 /** Each round adds this share of the spheres that there are. */
@@ -58,13 +58,18 @@ export async function grow(
   isEnough: (match: number, count: number) => boolean,
 ): Promise<Float64Array> {
   let spheres: Float64Array = new Float64Array();
+  let best: Fit = { spheres, match: 0 };
   while (countOf(spheres) < most) {
     const count = countOf(spheres);
     const next = Math.min(most, count + Math.max(1, Math.round(GROWTH * count)));
     spheres = await resized(target, spheres, next, count / most / 3);
-    if (countOf(spheres) === count || isEnough(quickMatch(target, spheres), countOf(spheres))) break;
+    // Spheres that cannot shrink must crowd together to keep the volume, so that more of them may match less.
+    const isHeld = spheres.every((value, at) => at % 4 < 3 || value <= HELD * target.limits.leastRadius);
+    const match = isHeld && spheres.length > 0 ? finish(target, spheres).match : quickMatch(target, spheres);
+    if (!isHeld || count === 0 || match > best.match) best = { spheres, match };
+    if (countOf(spheres) === count || isEnough(match, countOf(spheres))) break;
   }
-  return spheres;
+  return best.spheres;
 }
 
 /** The best clump that is found with as many spheres. */

@@ -1,6 +1,9 @@
 // Lists of spheres, as x, y, z and radius.
 import { DisjointSets } from '../mesh/disjoint-sets.js';
 
+/** Of the least radius: a sphere that is this near to it is held by it. */
+export const HELD = 1.05;
+
 export const countOf = (spheres: Float64Array): number => spheres.length / 4;
 
 export const radiusOf = (spheres: Float64Array, index: number): number => spheres[4 * index + 3];

@@ -1,11 +1,10 @@
 import { counted } from '../mesh/wording.js';
 import type { ClumpOptions } from './options.js';
 import type { ClumpFigures } from './report.js';
+import { HELD } from './spheres.js';
 
 /** A stone passes each of these with ten spheres. Under it, the clump no longer looks like its particle. */
 const POOR_MATCH = { free: 0.7, inside: 0.6, bonded: 0.35 };
-/** Of the least radius: a sphere that is this near to it is held by it. */
-const HELD = 1.05;
 
 /** What a user must hear of a fit that falls short. `asked` is the count that was aimed at, unless a match was. */
 export function warningsOf({ spheres, iou, radius }: ClumpFigures, options: ClumpOptions, asked?: number): string[] {

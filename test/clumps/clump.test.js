@@ -105,6 +105,12 @@ describe('overlapping spheres', () => {
     expect(Math.abs(result.report.volumeError)).toBeLessThan(1e-3);
   });
 
+  it('are few where more of the least radius would match no better', async () => {
+    const { report } = await clump(brick, { spheres: 12, minRadius: 0.85 });
+    expect(report.spheres).toBeLessThan(6);
+    expect(report.iou).toBeGreaterThan((await clump(brick, { spheres: 1 })).report.iou);
+  });
+
   it('stay joined in a particle that is too thin for them, and say so', async () => {
     const result = await clump(block(40, 1, 0.3), { spheres: 5 });
     expectOneBody(result);
