@@ -21,9 +21,10 @@ const LAYERS = [
   'plot',
   'web',
   'node',
+  'batch',
   'cli',
 ];
-const MAY_USE_NODE = ['node', 'cli'];
+const MAY_USE_NODE = ['node', 'batch', 'cli'];
 
 const layerRules = LAYERS.map((layer, height) => ({
   files: [`src/${layer}/**/*.ts`],

@@ -27,8 +27,9 @@ const compile = (browser) => [
   esbuild({ sourceMap: false }),
 ];
 
+const version = () => JSON.parse(readFileSync('package.json', 'utf8')).version;
 const embedding = (worker) =>
-  embed({ kernel: () => readFileSync(KERNEL, 'base64'), worker: () => readFileSync(worker, 'utf8') });
+  embed({ version, kernel: () => readFileSync(KERNEL, 'base64'), worker: () => readFileSync(worker, 'utf8') });
 
 const banner = ({ isEntry }) => (isEntry ? `/*! harmonic-remesh, MIT licence. Bundled packages: ${NOTICES} */` : '');
 const minified = minify({ sourceMap: false, legalComments: 'inline' });
@@ -47,7 +48,7 @@ const PRODUCTS = {
       plugins: compile(false),
     },
     {
-      input: { node: 'src/node/index.ts', worker: 'workers/node.ts' },
+      input: { node: 'src/node.ts', worker: 'workers/node.ts' },
       // All in one folder: the command line finds the kernel, the worker and the page beside itself.
       output: { dir: 'dist', manualChunks: oneChunk('engine', ENGINE), hoistTransitiveImports: false },
       plugins: [embedding(NODE_WORKER), ...compile(false), copy(KERNEL), licences()],
@@ -67,7 +68,7 @@ const PRODUCTS = {
         dynamicImportInCjs: false,
       },
       preserveEntrySignatures: 'allow-extension',
-      plugins: [leanCommander(), resolveFromParent(), ...compile(false), licences()],
+      plugins: [embed({ version }), leanCommander(), resolveFromParent(), ...compile(false), licences()],
     },
   ],
   browser: [

@@ -17,6 +17,7 @@ const BUNDLE_INPUTS = [
   'workers',
   'rollup.config.js',
   'scripts/bundling',
+  'package.json',
   'package-lock.json',
   'build/kernel.wasm',
 ];

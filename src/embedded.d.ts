@@ -11,3 +11,8 @@ declare module 'embedded:worker' {
   const content: string;
   export default content;
 }
+
+declare module 'embedded:version' {
+  const content: string;
+  export default content;
+}

@@ -3,7 +3,7 @@ import { laboratoryLines } from '../morphology/laboratory/table.js';
 import type { Spectrum } from '../morphology/spectrum.js';
 import type { Analysis } from './analysis.js';
 import { fitText, repairsText, unitText } from './report-text.js';
-import { significant, table } from './text.js';
+import { significant, table } from '../summary/text.js';
 
 /** Enough to see the spectrum's fall. JSON has every degree. */
 const DEGREES_SHOWN = [1, 2, 3, 4, 5, 10, 20, 50, 100];

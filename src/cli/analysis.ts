@@ -16,11 +16,10 @@ import { truncateShape } from '../remesh/series-route.js';
 import type { Figures } from '../summary/figures.js';
 import { shapeFigures } from '../summary/shape-figures.js';
 import { summaryCsv } from '../summary/table.js';
-import type { Engine } from './batch/engine.js';
-import { rowsOf, SPECTRUM, type Findings } from './batch/rows.js';
-import type { Task } from './batch/task.js';
-import type { Collection } from './collection.js';
-import type { Alignment } from './shapes.js';
+import type { Engine } from '../batch/engine.js';
+import { rowsOf, SPECTRUM, type Findings } from '../batch/rows.js';
+import type { Collection, Task } from '../batch/task.js';
+import type { Alignment } from '../batch/shapes.js';
 
 export const ANALYSIS_FORMATS = ['json', 'coef', 'csv', 'svg'] as const;
 export type AnalysisFormat = (typeof ANALYSIS_FORMATS)[number];

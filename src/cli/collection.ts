@@ -1,14 +1,7 @@
-// The results that go into one file, and what is said about them.
+// What is said about the results that go into one file.
 import type { Repair } from '../core/report.js';
-import type { Done, Failed, Skipped } from './batch/task.js';
-import { whole } from './text.js';
-
-export interface Collection<Result> {
-  /** In the order of the inputs, and never empty. */
-  done: Done<Result>[];
-  failed: Failed[];
-  skipped: Skipped[];
-}
+import type { Collection } from '../batch/task.js';
+import { whole } from '../summary/text.js';
 
 /** A terminal gets this many lines of one kind. */
 const MOST_LINES = 10;

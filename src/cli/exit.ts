@@ -14,9 +14,6 @@ export function usageError(reason: string, remedy: string): RemeshError {
   return new RemeshError('invalid-option', reason, remedy);
 }
 
-/** An error's cause and way out. */
-export const explain = ({ reason, remedy }: RemeshError): string => `${reason} ${remedy}`.trim();
-
 /** Says what went wrong, without a stack trace unless HARMONIC_REMESH_DEBUG is set, and sets the exit status. */
 export function fail(thrown: unknown, json: boolean): void {
   const error = toRemeshError(thrown);

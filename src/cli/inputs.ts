@@ -1,15 +1,12 @@
 // What remesh and analyze share: from arguments to tasks.
-import { dirname, extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { formatNames, HOLDINGS } from '../formats/catalogue.js';
 import { hasInputExtension } from '../formats/file-names.js';
-import { InputFiles } from '../node/files.js';
 import type { Inputs } from '../node/find-inputs.js';
 import { someOf } from './collection.js';
-import { usageError } from './exit.js';
 import type { FlagGroup } from './flags.js';
 import { note } from './terminal.js';
-import { counted } from './text.js';
+import { counted } from '../summary/text.js';
 
 export interface AlignFlags {
   align?: boolean;
@@ -44,21 +41,4 @@ export function notePassedOver({ passedOver, stacks }: Inputs): void {
   if (unknown.length === 0) return;
   const what = counted(unknown.length, 'subfolder or file', 'subfolders or files');
   note(`warning: Passed over ${what} of no known type: ${someOf(unknown)}.`);
-}
-
-/**
- * Results among the inputs would be taken for inputs by the next run, or by another shard.
- * @throws RemeshError `invalid-option`
- */
-export function checkApart(folder: string, extensions: string[], { files, folders }: Inputs): void {
-  const output = new InputFiles([folder]);
-  const isLikeAResult = (file: string) => extensions.includes(extname(file).slice(1).toLowerCase());
-  const clash =
-    folders.find((input) => output.find(input)) ??
-    files.find((file) => isLikeAResult(file) && output.find(dirname(file)));
-  if (clash === undefined) return;
-  throw usageError(
-    `The results in ${folder} would mix with or replace the input ${clash}.`,
-    'Write them to a folder of their own.',
-  );
 }

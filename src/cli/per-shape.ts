@@ -4,21 +4,22 @@ import { isShape, type Shape } from '../core/shape.js';
 import { writeWhole } from '../node/files.js';
 import type { Figures } from '../summary/figures.js';
 import { collect } from './batch/collect.js';
-import type { Engine, Work } from './batch/engine.js';
-import { FileTasks } from './batch/file-tasks.js';
-import type { BatchFlags } from './batch/flags.js';
-import type { Product } from './batch/run.js';
+import type { Engine, Work } from '../batch/engine.js';
+import { FileTasks } from '../batch/file-tasks.js';
+import type { BatchOptions } from '../batch/options.js';
+import type { Product } from '../batch/run.js';
 import { collectionJson, warningsOf } from './collection.js';
 import { usageError } from './exit.js';
 import { analyzeOptionsOf } from './flags.js';
-import { checkApart, notePassedOver, type AlignFlags } from './inputs.js';
+import { notePassedOver, type AlignFlags } from './inputs.js';
+import { checkApart } from '../batch/inputs.js';
 import { companionPath, outputOf } from './output.js';
-import { findAlignment, fitWarnings, shapeOf } from './shapes.js';
+import { findAlignment, fitWarnings, shapeOf } from '../batch/shapes.js';
 import { readingOf } from './reading.js';
 import { printResult, type ReportFlags } from './terminal.js';
-import { duration, table } from './text.js';
+import { duration, table } from '../summary/text.js';
 
-export interface PerShapeFlags<Format> extends BatchFlags, ReportFlags, AlignFlags {
+export interface PerShapeFlags<Format> extends BatchOptions, ReportFlags, AlignFlags {
   output: string;
   format?: Format;
 }
@@ -68,10 +69,10 @@ export async function runPerShape<Format extends string>(
   };
 
   if (output.kind === 'folder') {
-    const { runBatch } = await import('./batch/run.js');
+    const { runToFolder } = await import('./batch/to-folder.js');
     const batch = { command: command.name(), folder: output.path, tasks, make: work };
     const extensions = { surface: format, outline: format };
-    return runBatch({ ...batch, extensions, settings: { options, degree, alignment, format, settings } }, flags);
+    return runToFolder({ ...batch, extensions, settings: { options, degree, alignment, format, settings } }, flags);
   }
   return writeOne({ tasks, work }, flags, lines);
 }

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { EXIT, fail } from './exit.js';
 import { note, print, printJson } from './terminal.js';
-import { packageVersion } from './version.js';
+import { packageVersion } from '../batch/version.js';
 
 /** Each command's file describes it in `define`. Only the one that is asked for is loaded. */
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {

@@ -1,5 +1,5 @@
 import type { Histogram, Quality } from '../core/report.js';
-import { degrees, significant, table, whole } from './text.js';
+import { degrees, significant, table, whole } from '../summary/text.js';
 
 const BARS = ' ▁▂▃▄▅▆▇█';
 /** Two such histograms fit beside each other in 80 columns. */

@@ -5,17 +5,12 @@ import { RemeshError } from '../core/errors.js';
 import { LEAST_SLICES, numberedImages } from '../formats/slice-names.js';
 import { checkOutputs, writeWhole } from '../node/files.js';
 import { findInputs, type Inputs } from '../node/find-inputs.js';
-import { loadParticles, loadSource, type LoadedParticles, type LoadOptions } from '../node/load.js';
+import { loadSource, type LoadOptions } from '../node/load.js';
+import { particlesIn, type Reading } from '../batch/inputs.js';
 import { usageError } from './exit.js';
 import { givenFlags, SPLIT_FLAGS } from './flags.js';
 import { note } from './terminal.js';
-import { counted } from './text.js';
-
-export interface Reading extends Inputs {
-  options: LoadOptions;
-  /** The only file's particles, if it has been read. */
-  loaded?: LoadedParticles;
-}
+import { counted } from '../summary/text.js';
 
 interface SplitFlags extends Omit<LoadOptions, 'spacing' | 'labels'> {
   label?: number[];
@@ -26,10 +21,6 @@ interface SplitFlags extends Omit<LoadOptions, 'spacing' | 'labels'> {
 }
 
 const LABEL_FORMATS: Record<string, 'tiff' | 'nrrd' | undefined> = { '.tif': 'tiff', '.tiff': 'tiff', '.nrrd': 'nrrd' };
-
-/** Reads one of the inputs and divides it into particles. @throws RemeshError that names the file. */
-export const particlesIn = async (file: string, { options, stacks, loaded }: Reading): Promise<LoadedParticles> =>
-  loaded ?? loadParticles(file, options, stacks.get(file));
 
 /** Warns if the first two of many numbered images have one size. */
 async function noteStack({ files }: Inputs): Promise<void> {

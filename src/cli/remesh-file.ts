@@ -1,12 +1,13 @@
 // The end of a remesh run whose results go into one file.
 import { writeWhole } from '../node/files.js';
 import { resultFigures } from '../summary/figures.js';
-import type { Remeshed } from './batch/engine.js';
-import { collectionJson, repairsText, warningsOf, type Collection } from './collection.js';
-import { encode, type RemeshFormat } from './remeshing.js';
+import type { Remeshed } from '../batch/engine.js';
+import { collectionJson, repairsText, warningsOf } from './collection.js';
+import type { Collection } from '../batch/task.js';
+import { encode, type RemeshFormat } from '../batch/remeshing.js';
 import { outlineText, surfaceText } from './report-text.js';
 import { printResult, type ReportFlags } from './terminal.js';
-import { counted, duration } from './text.js';
+import { counted, duration } from '../summary/text.js';
 
 export interface FileFlags extends ReportFlags {
   output: string;
@@ -19,7 +20,7 @@ function resultText(result: Remeshed): string {
 }
 
 async function sampleText(collection: Collection<Remeshed>): Promise<string> {
-  const { spreadTable } = await import('./batch/spread.js');
+  const { spreadTable } = await import('../batch/report/spread.js');
   const figures = collection.done.map(({ result }) => resultFigures(result.report));
   return `${repairsText(collection, ({ report }) => report.repairs)}\n\n${spreadTable(figures)}`;
 }

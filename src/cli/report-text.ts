@@ -2,7 +2,7 @@
 import type { OutlineQuality, OutlineReport, Report, RunReport } from '../core/report.js';
 import { placeText } from '../mesh/wording.js';
 import { histogramTable, qualityRows } from './quality-text.js';
-import { degrees, ofDiagonal, percentChange, significant, table, whole } from './text.js';
+import { degrees, ofDiagonal, percentChange, significant, table, whole } from '../summary/text.js';
 
 export const repairsText = (repairs: RunReport['repairs']): string =>
   [repairs.length === 0 ? 'Repairs: none' : 'Repairs:', ...repairs.map(({ message }) => `  - ${message}`)].join('\n');

@@ -5,9 +5,9 @@ import { isPlanar, isShape, type Shape } from '../core/shape.js';
 import type { Particles } from '../core/source.js';
 import { perimeter } from '../mesh/polygon.js';
 import { segmentCounts } from '../remesh/segment-counts.js';
-import type { FileTaskOptions } from './batch/file-tasks.js';
+import type { FileTaskOptions } from '../batch/file-tasks.js';
 import { usageError } from './exit.js';
-import { particlesIn, type Reading } from './reading.js';
+import { particlesIn, type Reading } from '../batch/inputs.js';
 
 type Planar = Outline | Shape;
 

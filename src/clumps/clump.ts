@@ -3,6 +3,7 @@ import { RemeshError } from '../core/errors.js';
 import type { Coordinates, Outline, SurfaceInput } from '../core/geometry.js';
 import type { Shape } from '../core/shape.js';
 import type { InputOr } from '../core/source.js';
+import { option } from '../core/terms.js';
 import { runJob, type Job } from '../kernel/job.js';
 import { cubeRoot } from '../mesh/cube-root.js';
 import { fitBonded } from './bonded.js';
@@ -31,7 +32,7 @@ function leastRadiusIn({ scale }: Solid, { minRadius = 0 }: ClumpOptions): numbe
   if (minRadius <= most) return (ROUNDING * minRadius) / scale;
   throw tooThin(
     `One sphere of radius ${minRadius} has more volume than the particle, which equals one of ${Number(most.toPrecision(4))}.`,
-    "Give a lower --min-radius, in the input's units.",
+    `Give a lower ${option('minRadius')}, in the input's units.`,
   );
 }
 
@@ -63,7 +64,7 @@ async function clumpSolid(job: Job, solid: Solid, options: ClumpOptions) {
       ? tooThin('The particle is too thin to hold any sphere.', 'Give a thicker one, or let spheres cross its surface.')
       : tooThin(
           `The particle is too thin: no room was found in it for a sphere of radius ${minRadius}.`,
-          'Give a lower --min-radius.',
+          `Give a lower ${option('minRadius')}.`,
         );
   }
   const figures = await job.phase('check', () => measureClump(target, solid, spheres));

@@ -11,6 +11,7 @@ import {
 } from '../core/option-rules.js';
 import { CHOICES, type Control, type RemeshOptions } from '../core/options.js';
 import { isLength } from '../core/specimen.js';
+import { option } from '../core/terms.js';
 
 /** The time of a fit grows with the square of the count. */
 export const MOST_SPHERES = 2000;
@@ -55,5 +56,5 @@ export function checkClumpOptions(options: ClumpOptions): void {
   }
   if (!options.bonded) return;
   refuseOptions(options, ['match'], 'bonded spheres, which leave pores however many they are');
-  if (options.inside === false) refuse('Bonded spheres always stay inside.', 'Leave out the option inside.');
+  if (options.inside === false) refuse('Bonded spheres always stay inside.', `Leave out ${option('inside')}.`);
 }

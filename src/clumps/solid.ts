@@ -8,6 +8,7 @@ import { hintingAt, repairWarnings } from '../core/repairs.js';
 import type { Repair } from '../core/report.js';
 import { isOpenDomain, isPlanar, isShape, type Shape, type SurfaceDomain } from '../core/shape.js';
 import type { InputOr, Taken } from '../core/source.js';
+import { option } from '../core/terms.js';
 import { toShape } from '../formats/shapes/shape-file.js';
 import { meshMoments } from '../kernel/descriptors.js';
 import type { Job } from '../kernel/job.js';
@@ -62,7 +63,9 @@ async function repairScan(
   if (prepared.rims > 0) {
     throw noSolid(
       'The surface is open, so it encloses no solid.',
-      scan.open ? 'Give a closed particle.' : 'If it is a scan of a solid, close it with --surface closed.',
+      scan.open
+        ? 'Give a closed particle.'
+        : `If it is a scan of a solid, close it with ${option('surface', 'closed')}.`,
     );
   }
   const baseline = new Baseline(kernel, given, prepared);

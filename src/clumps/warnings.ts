@@ -1,3 +1,4 @@
+import { option } from '../core/terms.js';
 import { counted } from '../mesh/wording.js';
 import type { ClumpOptions } from './options.js';
 import type { ClumpFigures } from './report.js';
@@ -13,9 +14,9 @@ export function warningsOf({ spheres, iou, radius }: ClumpFigures, options: Clum
   const reached = `an intersection over union of ${(Math.floor(1000 * iou) / 1000).toFixed(3)}`;
   const remedies = [
     isHeld || (minRadius > 0 && spheres < (asked ?? 0))
-      ? 'a lower --min-radius'
+      ? `a lower ${option('minRadius')}`
       : asked !== undefined && 'more spheres',
-    inside && !bonded && 'leaving out --inside',
+    inside && !bonded && `leaving out ${option('inside')}`,
   ].filter(Boolean);
   const remedy = remedies.length > 0 ? ` Try ${remedies.join(', or ')}.` : '';
   if (match !== undefined) {

@@ -54,3 +54,6 @@ export function toRemeshError(thrown: unknown, file?: string): RemeshError {
   error.cause = thrown;
   return error;
 }
+
+/** An error's cause and way out, for where the file's name stands beside them. */
+export const explain = ({ reason, remedy }: RemeshError): string => `${reason} ${remedy}`.trim();

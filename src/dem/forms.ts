@@ -1,6 +1,7 @@
 // One clump in each solver's own form.
 import type { Clump } from '../core/clump.js';
 import { checkValues, ofType, refuse } from '../core/option-rules.js';
+import type { FileBytes } from '../core/geometry.js';
 import { checkFormat } from '../formats/basics/refusals.js';
 import { plus } from '../mesh/vectors.js';
 import { sphereMasses } from './sphere-masses.js';
@@ -138,7 +139,7 @@ export function writeTemplate(
   clump: Clump,
   solver: Solver,
   options: MaterialOptions & { name?: string } = {},
-): Record<string, Uint8Array> {
+): Record<string, FileBytes> {
   checkFormat(solver, SOLVERS);
   checkValues(options, { ...MATERIAL_RULES, name: ofType('string') });
   const template = templateOf(clump, options.name ?? '', options);

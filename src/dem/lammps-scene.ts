@@ -1,6 +1,6 @@
 // A scene for LAMMPS. A molecule template cannot be placed at a scale with its inertia, so the spheres go into a data
 // file, and the bodies' masses and inertia into the file that fix rigid/small reads.
-import type { Vector3 } from '../core/geometry.js';
+import type { FileBytes, Vector3 } from '../core/geometry.js';
 import { TextWriter } from '../formats/basics/text.js';
 import { minus } from '../mesh/vectors.js';
 import { dot, rotationMatrix, scaled } from '../morphology/algebra.js';
@@ -23,7 +23,7 @@ function wrapped({ walls, box }: Layout, point: Vector3): { place: number[]; ima
   return { place: point.map((at, axis) => at - image[axis] * sides[axis]), image };
 }
 
-function dataFile(layout: Layout): Uint8Array {
+function dataFile(layout: Layout): FileBytes {
   const { templates, bodies, box, walls } = layout;
   const masses = templates.map(sphereMasses);
   // LAMMPS loses a sphere that leaves its box, so the walls stand well inside.
@@ -48,7 +48,7 @@ function dataFile(layout: Layout): Uint8Array {
   return text.finish();
 }
 
-function bodiesFile(layout: Layout): Uint8Array {
+function bodiesFile(layout: Layout): FileBytes {
   const text = new TextWriter();
   text.line('# clump, mass, centre, Ixx Iyy Izz Ixy Ixz Iyz, velocity, angular momentum, periodic image');
   text.line(String(layout.bodies.length));
@@ -134,7 +134,7 @@ function script(
   ];
 }
 
-export function lammpsScene(layout: Layout, dynamics: Dynamics): Record<string, Uint8Array> {
+export function lammpsScene(layout: Layout, dynamics: Dynamics): Record<string, FileBytes> {
   const molecules = layout.templates.map((template, i) => [
     `templates/${i + 1}-${template.label}.mol`,
     linesToBytes(lammpsMolecule(template)),

@@ -3,6 +3,7 @@ import type { Clump } from '../core/clump.js';
 import { RemeshError } from '../core/errors.js';
 import { checkValues, must, refuse } from '../core/option-rules.js';
 import type { Specimen } from '../core/specimen.js';
+import type { FileBytes } from '../core/geometry.js';
 import { checkFormat } from '../formats/basics/refusals.js';
 import { toSpecimen } from '../formats/specimens/specimen-file.js';
 import { writeCsv } from '../formats/tables/csv.js';
@@ -77,7 +78,7 @@ function layoutOf(clumps: Clump[], options: SceneOptions): Layout {
   return specimen ? packedLayout(specimen, clumps, templates, scale) : scannedLayout(names, clumps, templates, scale);
 }
 
-function posesCsv({ bodies }: Layout): Uint8Array {
+function posesCsv({ bodies }: Layout): FileBytes {
   const rows = bodies.map(({ name, template, scale, position, rotation }) => [
     name,
     template + 1,
@@ -117,7 +118,7 @@ export function writeScene(
   clumps: Clump[],
   solver: SceneSolver,
   options: SceneOptions = {},
-): { files: Record<string, Uint8Array>; report: SceneReport } {
+): { files: Record<string, FileBytes>; report: SceneReport } {
   checkFormat(solver, SCENE_SOLVERS);
   checkValues(options, RULES);
   const layout = layoutOf(clumps, options);

@@ -1,7 +1,7 @@
 // A clump as solvers want it: about its centre of mass, along its principal axes, and with a mass.
 import type { Clump } from '../core/clump.js';
 import { RemeshError } from '../core/errors.js';
-import type { Vector3 } from '../core/geometry.js';
+import type { FileBytes, Vector3 } from '../core/geometry.js';
 import { must, type Rule } from '../core/option-rules.js';
 import { isLength } from '../core/specimen.js';
 import { convertLength } from '../formats/grids/units.js';
@@ -91,7 +91,7 @@ export const headingOf = ({ label, mass, moments, density }: Template): string[]
   `principal moments ${moments.join(' ')}`,
 ];
 
-export const linesToBytes = (lines: string[]): Uint8Array => new TextEncoder().encode(`${lines.join('\n')}\n`);
+export const linesToBytes = (lines: string[]): FileBytes => new TextEncoder().encode(`${lines.join('\n')}\n`);
 
 /** Lengths are never converted unasked, so a known unit that is left as it is gets a word. */
 export function unitWarnings(unit: string | undefined, { scale }: MaterialOptions): string[] {

@@ -1,4 +1,5 @@
 // Python for Yade: templates with a function that places them, and a scene that uses it.
+import type { FileBytes } from '../core/geometry.js';
 import { minus } from '../mesh/vectors.js';
 import { FRICTION, GRAVITY, largestReach, STEP_SHARE, STEPS, tipMasses, type Dynamics } from './dynamics.js';
 import type { Layout } from './placement.js';
@@ -82,7 +83,7 @@ export function yadeDynamics(layout: Layout, dynamics: Dynamics) {
   return { young, massPerLength, timeStep: STEP_SHARE * Math.sqrt(massPerLength / young) };
 }
 
-export function yadeScene(layout: Layout, dynamics: Dynamics): Record<string, Uint8Array> {
+export function yadeScene(layout: Layout, dynamics: Dynamics): Record<string, FileBytes> {
   const { young, massPerLength } = yadeDynamics(layout, dynamics);
   // The collider refuses bounds of half a periodic cell, unless it is told to take its slower way.
   const isCramped = layout.walls === 'periodic' && 4 * largestReach(layout) > Math.min(...layout.box.high);

@@ -41,7 +41,7 @@ export function checkedSkin(kernel: Kernel, { name, boundary, inputMeasure, phas
   }
   const skin = skins.skinOf(boundary);
   if (isOutline(boundary)) {
-    if (skins.measureOf(skin) > 0 && skins.faultyVertices(kernel, skin).size === 0) return skin;
+    if (skins.measureOf(skin) > 0 && skins.faultyVertices(kernel, skin, skin, true).size === 0) return skin;
     throw reject('Its outline crosses itself or runs clockwise.');
   }
   const { triangles, positions } = skin;

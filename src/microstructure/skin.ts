@@ -6,7 +6,7 @@ import type { Kernel } from '../kernel/kernel.js';
 import { nextSide } from '../mesh/boundary.js';
 import { findCrossing } from '../mesh/polygon-crossing.js';
 import { findFaults } from '../mesh/validity.js';
-import { areaVector, type Box, pointAt, vertexDistance } from '../mesh/vectors.js';
+import { areaVector, type Box, dot, norm, pointAt, vertexDistance } from '../mesh/vectors.js';
 import { wallsAt } from './box.js';
 
 export const isPlane = ({ triangles }: Mesh): boolean => triangles[1] === triangles[2];
@@ -152,11 +152,25 @@ export function neighbourMeans(skin: Mesh, field: Float64Array): Float64Array {
   return sums;
 }
 
+/** cos 165°. */
+const FOLD_COSINE = -0.966;
+
+/** The pairs of an outline's `exposed` sides that meet in a hairpin. */
+function foldedSides(exposed: Mesh): number[] {
+  const count = facetCount(exposed);
+  return Array.from({ length: count }, (_, facet) => [facet, (facet + 1) % count]).flatMap((pair) => {
+    const [one, other] = pair.map((facet) => facetVector(exposed, facet));
+    const [from, to] = pair.map((facet) => exposed.triangles[3 * facet]);
+    const meet = exposed.triangles[3 * pair[0] + 1] === to;
+    return meet && dot(one, other) < FOLD_COSINE * norm(one) * norm(other) ? [from, to] : [];
+  });
+}
+
 /** The vertices at which a skin folds or crosses itself. In space only its `exposed` facets count, and with `mayFold` only crossings. */
 export function faultyVertices(kernel: Kernel, skin: Mesh, exposed = skin, mayFold = false): Set<number> {
   const crossing = () => MeshProbe.with(kernel, exposed, (probe) => probe.crossingFaces(facetCount(exposed)));
   const [mesh, facets] = isPlane(skin)
-    ? [skin, findCrossing(planePoints(skin.positions)) ?? []]
+    ? [skin, [...(findCrossing(planePoints(skin.positions)) ?? []), ...(mayFold ? [] : foldedSides(exposed))]]
     : [exposed, mayFold ? crossing() : findFaults(kernel, exposed, { rims: 0 }).faces];
   return new Set([...facets].flatMap((facet) => [...facetVertices(mesh, facet)]));
 }

@@ -1,5 +1,6 @@
 import type { FileBytes } from '../core/geometry.js';
 import { writeCsv } from '../formats/tables/csv.js';
+import { checkFormat } from '../formats/basics/refusals.js';
 import { TextWriter } from '../formats/basics/text.js';
 import { writeVtu } from '../formats/meshes/vtu.js';
 import type { SurfacePoints } from './points.js';
@@ -34,6 +35,7 @@ function writePointVtu({ positions, normals, curvatures, weights }: SurfacePoint
 
 /** The points as the bytes of a file, in double precision. */
 export function writePoints(points: SurfacePoints, format: PointFormat): FileBytes {
+  checkFormat(format, POINT_FORMATS);
   if (format === 'csv') return writeCsv(rowsOf(points, COLUMNS));
   return format === 'ply' ? writePointPly(points) : writePointVtu(points);
 }

@@ -8,33 +8,28 @@ import { endpointOf } from './pool-endpoint.js';
 /** Left alone, V8 lets each worker's space for short-lived objects grow to four times this over a long batch. */
 const WORKER_LIMITS = { maxYoungGenerationSizeMb: 12 };
 
-/** A worker's code, or its file. */
-type Script = () => Promise<string | URL>;
+/** A worker's code, or its file. The command line's lies beside it, and shares its modules. */
+let loadScript = async (): Promise<string | URL> => new URL('./worker.js', import.meta.url);
 
-/** The command line's workers share its modules. */
-const besideBundle: Script = async () => new URL('./worker.js', import.meta.url);
+export function provideWorkerScript(load: () => Promise<string>): void {
+  loadScript = load;
+}
 
-const starter =
-  (load: Script): StartWorker =>
-  async (onDeath) => {
-    const script = await load();
-    // A worker inherits the process's flags, and refuses some of them, such as --input-type.
-    const worker = new Worker(script, {
-      eval: typeof script === 'string',
-      execArgv: [],
-      resourceLimits: WORKER_LIMITS,
-    });
-    worker.on('error', (error) => onDeath(error.message));
-    worker.on('messageerror', (error) => onDeath(error.message));
-    worker.on('exit', (code) => onDeath(`it exited with code ${code}`));
-    return {
-      endpoint: endpointOf(worker),
-      keepAlive: (busy) => (busy ? worker.ref() : worker.unref()),
-      terminate: () => worker.terminate(),
-    };
+const startThread: StartWorker = async (onDeath) => {
+  const script = await loadScript();
+  // A worker inherits the process's flags, and refuses some of them, such as --input-type.
+  const worker = new Worker(script, { eval: typeof script === 'string', execArgv: [], resourceLimits: WORKER_LIMITS });
+  worker.on('error', (error) => onDeath(error.message));
+  worker.on('messageerror', (error) => onDeath(error.message));
+  worker.on('exit', (code) => onDeath(`it exited with code ${code}`));
+  return {
+    endpoint: endpointOf(worker),
+    keepAlive: (busy) => (busy ? worker.ref() : worker.unref()),
+    terminate: () => worker.terminate(),
   };
+};
 
 /** A pool of worker threads. @throws RemeshError `invalid-option` */
-export function createWholePool(options: PoolOptions, script = besideBundle): WholePool {
-  return buildPool(starter(script), availableParallelism(), options);
+export function createWholePool(options: PoolOptions): WholePool {
+  return buildPool(startThread, availableParallelism(), options);
 }

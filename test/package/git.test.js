@@ -30,7 +30,7 @@ test('installed from a git URL, it builds itself and runs the main job', { timeo
   const project = join(folder, 'project');
   await installInto(project, `git+${pathToFileURL(repository)}`);
   await expectMainJob(project);
-  for (const file of ['browser/index.js', 'web/index.html', 'types/node/index.d.ts']) {
+  for (const file of ['browser/index.js', 'web/index.html', 'types/node.d.ts']) {
     expect(existsSync(join(project, 'node_modules/harmonic-remesh/dist', file)), file).toBe(true);
   }
 });

@@ -5,19 +5,10 @@ import { sampleOf } from '../../summary/sample.js';
 import type { Row } from '../../summary/table.js';
 import { digest } from '../collection.js';
 import { note, printResult, type ReportFlags } from '../terminal.js';
-import { counted, duration, whole } from '../text.js';
-import type { BatchFlags } from './flags.js';
-import { sampleText } from './spread.js';
-
-/** How one process's share of a batch went. */
-export interface BatchResult {
-  folder: string;
-  rows: Row[];
-  /** How many of those done were kept from an earlier run. */
-  kept: number;
-  finishedShards: number;
-  interrupted: boolean;
-}
+import { counted, duration, whole } from '../../summary/text.js';
+import type { BatchOptions } from '../../batch/options.js';
+import type { BatchResult } from '../../batch/run.js';
+import { sampleText } from '../../batch/report/spread.js';
 
 function titleOf({ name, source }: Row): string {
   if (source === '') return name;
@@ -27,7 +18,7 @@ function titleOf({ name, source }: Row): string {
 /** Prints a batch's report, its failures and a count of what else deserves a look. */
 export function announce(
   { folder, rows, kept, finishedShards, interrupted }: BatchResult,
-  flags: BatchFlags & ReportFlags,
+  flags: BatchOptions & ReportFlags,
 ): void {
   const summary = join(folder, SUMMARY_NAME);
   const [done, failed, skipped] = ['done', 'failed', 'skipped'].map((kind) =>

@@ -1,12 +1,13 @@
 // Many particles, one output file: the results are held until all are there.
+import { explain } from '../../core/errors.js';
 import { checkOutputs } from '../../node/files.js';
-import { digest, type Collection } from '../collection.js';
-import { EXIT, explain, usageError } from '../exit.js';
+import { digest } from '../collection.js';
+import type { Collection, TaskList } from '../../batch/task.js';
+import { EXIT, usageError } from '../exit.js';
 import { note, progressLine, type ReportFlags } from '../terminal.js';
-import { runTasks, type Outcome, type Work } from './engine.js';
-import type { BatchFlags } from './flags.js';
+import { runTasks, type Outcome, type Work } from '../../batch/engine.js';
+import type { BatchOptions } from '../../batch/options.js';
 import type { ProgressBar } from './progress-bar.js';
-import type { TaskList } from './task.js';
 
 /**
  * Does all tasks. If some fail, it says so and sets the exit status.
@@ -16,7 +17,7 @@ import type { TaskList } from './task.js';
 export async function collect<Result, Input extends object>(
   tasks: TaskList<Input>,
   work: Work<Result, Input>,
-  flags: BatchFlags & ReportFlags,
+  flags: BatchOptions & ReportFlags,
   outputs: (string | undefined)[],
 ): Promise<Collection<Result>> {
   const misplaced = (['resume', 'shard'] as const).find((name) => flags[name] !== undefined);

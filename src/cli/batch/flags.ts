@@ -2,17 +2,12 @@ import { InvalidArgumentError, Option } from 'commander';
 import { MOST_WORKERS } from '../../pool/types.js';
 import { valued, type FlagGroup } from '../flags.js';
 import { integerFrom, positiveNumber } from '../values.js';
-import { parseShard, type Shard } from './shard.js';
+import type { Shard } from '../../batch/shard.js';
 
-export interface WorkerFlags {
-  jobs?: number;
-  timeLimit?: number;
-}
-
-export interface BatchFlags extends WorkerFlags {
-  resume?: boolean;
-  shard?: Shard;
-  report?: string;
+function parseShard(text: string): Shard {
+  const [index, count] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).slice(1).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('Give K/N with K from 1 to N, such as 3/8.');
 }
 
 function pageName(text: string): string {

@@ -5,10 +5,10 @@ const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 const MILLISECONDS_OF_ECHO = 500;
 
 /**
- * Runs `work` with a signal that Ctrl-C or SIGTERM fires, and says whether it did. Another one, a little later, ends
+ * Runs `work` with a signal that Ctrl-C or SIGTERM fires. Another one, a little later, ends
  * the process at once.
  */
-export async function interruptibly(work: (signal: AbortSignal) => Promise<void>): Promise<boolean> {
+export async function interruptibly<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
   const interruption = new AbortController();
   let first: number | undefined;
   const interrupt = () => {
@@ -18,8 +18,7 @@ export async function interruptibly(work: (signal: AbortSignal) => Promise<void>
   };
   for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
-    await work(interruption.signal);
-    return interruption.signal.aborted;
+    return await work(interruption.signal);
   } finally {
     // After an interruption the process is about to end, and an echo may yet come.
     if (first === undefined) for (const signal of SIGNALS) process.off(signal, interrupt);

@@ -1,6 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import { MILLISECONDS_BETWEEN_LOG_LINES, note } from '../terminal.js';
-import { duration, whole } from '../text.js';
+import { duration, whole } from '../../summary/text.js';
 
 const BAR_WIDTH = 28;
 

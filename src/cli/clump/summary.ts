@@ -4,10 +4,10 @@ import type { ClumpReport } from '../../clumps/report.js';
 import { ballMeshes } from '../../formats/clumps/ball-mesh.js';
 import { joinMeshes } from '../../formats/meshes/write.js';
 import { placeText } from '../../mesh/wording.js';
-import type { Findings } from '../batch/rows.js';
-import type { Collection } from '../collection.js';
+import type { Findings } from '../../batch/rows.js';
+import type { Collection } from '../../batch/task.js';
 import { repairsText, unitText } from '../report-text.js';
-import { ofDiagonal, percentChange, significant, table, whole } from '../text.js';
+import { ofDiagonal, percentChange, significant, table, whole } from '../../summary/text.js';
 
 export function clumpText(report: ClumpReport): string {
   const { spheres, bonds, radius, iou, distance, volumeError, centreError, momentErrors } = report;
@@ -49,7 +49,7 @@ export function findingsOf({ body, report }: ClumpResult): Findings {
 
 /** Writes the page of `--report` for clumps that went to one `place`. */
 export async function reportClumps(page: string, place: string, collection: Collection<ClumpResult>): Promise<void> {
-  const { reportCollection } = await import('../batch/html-report.js');
+  const { reportCollection } = await import('../../batch/report/html-report.js');
   const picture = ({ spheres }: ClumpResult) => joinMeshes(ballMeshes(spheres));
   await reportCollection(page, { command: 'clump', place }, collection, findingsOf, picture);
 }

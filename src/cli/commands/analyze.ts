@@ -13,22 +13,24 @@ import {
   type AnalysisFormat,
 } from '../analysis.js';
 import { collect } from '../batch/collect.js';
-import type { Work } from '../batch/engine.js';
-import { FileTasks } from '../batch/file-tasks.js';
-import { BATCH_FLAGS, type BatchFlags } from '../batch/flags.js';
-import { sampleText } from '../batch/spread.js';
+import type { Work } from '../../batch/engine.js';
+import { FileTasks } from '../../batch/file-tasks.js';
+import { BATCH_FLAGS } from '../batch/flags.js';
+import type { BatchOptions } from '../../batch/options.js';
+import { sampleText } from '../../batch/report/spread.js';
 import { collectionJson, repairsText, warningsOf } from '../collection.js';
 import { usageError } from '../exit.js';
 import { addExamples, addFlags, analyzeOptionsOf, FIT_FLAGS, REPORT_FLAGS, SPLIT_FLAGS, valued } from '../flags.js';
-import { addInputArgument, ALIGN_FLAGS, checkApart, notePassedOver, type AlignFlags } from '../inputs.js';
+import { addInputArgument, ALIGN_FLAGS, notePassedOver, type AlignFlags } from '../inputs.js';
+import { checkApart } from '../../batch/inputs.js';
 import { formatFlags, outputOf, type Output } from '../output.js';
 import { analysisText } from '../analysis-text.js';
-import { findAlignment } from '../shapes.js';
+import { findAlignment } from '../../batch/shapes.js';
 import { readingOf } from '../reading.js';
 import { printResult, type ReportFlags } from '../terminal.js';
-import { counted, duration } from '../text.js';
+import { counted, duration } from '../../summary/text.js';
 
-interface Flags extends BatchFlags, ReportFlags, AlignFlags {
+interface Flags extends BatchOptions, ReportFlags, AlignFlags {
   output?: string;
   format?: AnalysisFormat;
   band?: [number, number];
@@ -62,7 +64,7 @@ async function analyzeTogether(
   );
   if (output) writeWhole(output.path, await encodeAnalyses(collection, output.format));
   if (flags.report !== undefined) {
-    const { reportCollection } = await import('../batch/html-report.js');
+    const { reportCollection } = await import('../../batch/report/html-report.js');
     const origin = { command: 'analyze', place: output?.path };
     await reportCollection(flags.report, origin, collection, findingsOf, ({ shape }) => shape);
   }
@@ -112,8 +114,8 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   };
   if (output?.kind !== 'folder') return analyzeTogether(tasks, work, output, flags);
 
-  const { runBatch } = await import('../batch/run.js');
-  await runBatch(
+  const { runToFolder } = await import('../batch/to-folder.js');
+  await runToFolder(
     {
       command: 'analyze',
       folder: output.path,

@@ -16,9 +16,10 @@ import {
   SPLIT_FLAGS,
   type FlagGroup,
 } from '../flags.js';
-import { particlesIn, readingOf } from '../reading.js';
+import { readingOf } from '../reading.js';
+import { particlesIn } from '../../batch/inputs.js';
 import { print, printResult, progressLine, type ReportFlags } from '../terminal.js';
-import { significant, table, whole } from '../text.js';
+import { significant, table, whole } from '../../summary/text.js';
 
 const DIFFUSION_FLAGS: FlagGroup = {
   heading: SCHEME_FLAGS.heading,

@@ -3,10 +3,11 @@ import type { ClumpResult } from '../../clumps/clump.js';
 import { checkClumpOptions, type ClumpOptions } from '../../clumps/options.js';
 import { writeWhole } from '../../node/files.js';
 import { collect } from '../batch/collect.js';
-import type { Work } from '../batch/engine.js';
-import { FileTasks } from '../batch/file-tasks.js';
-import { BATCH_FLAGS, type BatchFlags } from '../batch/flags.js';
-import { spreadTable } from '../batch/spread.js';
+import type { Work } from '../../batch/engine.js';
+import { FileTasks } from '../../batch/file-tasks.js';
+import { BATCH_FLAGS } from '../batch/flags.js';
+import type { BatchOptions } from '../../batch/options.js';
+import { spreadTable } from '../../batch/report/spread.js';
 import { SOLID_FLAGS, SPHERE_FLAGS } from '../clump/flags.js';
 import {
   checkHolds,
@@ -21,13 +22,14 @@ import { collectionJson, repairsText, warningsOf } from '../collection.js';
 import { runScene, sceneOrderOf } from '../dem/scene.js';
 import { encodingOf, SOLVER_FLAGS, solverNamedBy, type SolverFlags } from '../dem/solvers.js';
 import { addExamples, addFlags, givenFlags, REPORT_FLAGS, SPLIT_FLAGS } from '../flags.js';
-import { addInputArgument, checkApart, notePassedOver } from '../inputs.js';
+import { addInputArgument, notePassedOver } from '../inputs.js';
+import { checkApart } from '../../batch/inputs.js';
 import { companionPath, formatFlags, outputOf } from '../output.js';
 import { readingOf } from '../reading.js';
 import { printResult, type ReportFlags } from '../terminal.js';
-import { counted, duration } from '../text.js';
+import { counted, duration } from '../../summary/text.js';
 
-interface Flags extends BatchFlags, ReportFlags, SolverFlags {
+interface Flags extends BatchOptions, ReportFlags, SolverFlags {
   format?: Encoding['format'];
   output: string;
 }
@@ -78,8 +80,8 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   const tasks = new FileTasks(inputs, { shard: flags.shard });
   if (output.kind === 'file') return clumpToFile(tasks, work, encoding, flags);
 
-  const { runBatch } = await import('../batch/run.js');
-  await runBatch(
+  const { runToFolder } = await import('../batch/to-folder.js');
+  await runToFolder(
     {
       command: 'clump',
       folder: output.path,

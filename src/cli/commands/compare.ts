@@ -7,9 +7,10 @@ import { writeShape, type ShapeFormat } from '../../formats/shapes/shape-file.js
 import { checkComparable, meanShape, shapeDistance } from '../../morphology/align.js';
 import { writeWhole } from '../../node/files.js';
 import { collect } from '../batch/collect.js';
-import { FileTasks } from '../batch/file-tasks.js';
-import { BATCH_FLAGS, type WorkerFlags } from '../batch/flags.js';
-import type { Done } from '../batch/task.js';
+import { FileTasks } from '../../batch/file-tasks.js';
+import { BATCH_FLAGS } from '../batch/flags.js';
+import type { WorkerOptions } from '../../batch/options.js';
+import type { Done } from '../../batch/task.js';
 import { collectionJson, warningsOf } from '../collection.js';
 import { usageError } from '../exit.js';
 import {
@@ -24,12 +25,12 @@ import {
 } from '../flags.js';
 import { addInputArgument, notePassedOver } from '../inputs.js';
 import { outputOf } from '../output.js';
-import { shapeOf } from '../shapes.js';
+import { shapeOf } from '../../batch/shapes.js';
 import { readingOf } from '../reading.js';
 import { printResult, progressLine, type ReportFlags } from '../terminal.js';
-import { counted, significant, table } from '../text.js';
+import { counted, significant, table } from '../../summary/text.js';
 
-interface Flags extends WorkerFlags, ReportFlags {
+interface Flags extends WorkerOptions, ReportFlags {
   output?: string;
   mean?: string;
 }

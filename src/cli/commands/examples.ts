@@ -6,7 +6,7 @@ import { readBytes, statusOf, writeWhole } from '../../node/files.js';
 import { usageError } from '../exit.js';
 import { addExamples } from '../flags.js';
 import { print } from '../terminal.js';
-import { table } from '../text.js';
+import { table } from '../../summary/text.js';
 
 const DECKS = ['compression.inp', 'tension.inp'];
 const CONTENTS = [

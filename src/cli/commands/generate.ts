@@ -15,12 +15,14 @@ import { InputFiles } from '../../node/files.js';
 import { checkOptions } from '../../remesh/check-options.js';
 import { faceCount } from '../../remesh/face-count.js';
 import { collect } from '../batch/collect.js';
-import type { Remeshed, Work } from '../batch/engine.js';
-import { FileTasks } from '../batch/file-tasks.js';
-import { BATCH_FLAGS, type BatchFlags } from '../batch/flags.js';
-import { runBatch, type Product } from '../batch/run.js';
-import { inShard, WHOLE_BATCH } from '../batch/shard.js';
-import type { TaskList } from '../batch/task.js';
+import type { Remeshed, Work } from '../../batch/engine.js';
+import { FileTasks } from '../../batch/file-tasks.js';
+import { BATCH_FLAGS } from '../batch/flags.js';
+import type { BatchOptions } from '../../batch/options.js';
+import type { Product } from '../../batch/run.js';
+import { runToFolder } from '../batch/to-folder.js';
+import { inShard, WHOLE_BATCH } from '../../batch/shard.js';
+import type { TaskList } from '../../batch/task.js';
 import { warningsOf } from '../collection.js';
 import { EXIT, usageError } from '../exit.js';
 import {
@@ -35,16 +37,17 @@ import {
   valued,
   type FlagGroup,
 } from '../flags.js';
-import { checkApart, notePassedOver } from '../inputs.js';
+import { notePassedOver } from '../inputs.js';
+import { checkApart } from '../../batch/inputs.js';
 import { formatFlags, outputOf, type Output } from '../output.js';
 import { writeRemeshed, type FileFlags } from '../remesh-file.js';
-import { findingsOf, productOf } from '../remeshing.js';
-import { fitWarnings, shapeOf } from '../shapes.js';
+import { findingsOf, productOf } from '../../batch/remeshing.js';
+import { fitWarnings, shapeOf } from '../../batch/shapes.js';
 import { readingOf } from '../reading.js';
 import { note } from '../terminal.js';
 import { anyNumber, integerFrom, positiveNumber } from '../values.js';
 
-interface Flags extends FileFlags, BatchFlags {
+interface Flags extends FileFlags, BatchOptions {
   count: number;
   like?: string[];
   format?: MeshFormat;
@@ -142,12 +145,12 @@ async function run(flags: Flags, command: Command): Promise<void> {
     const collection = await collect(tasks, work, flags, [output.path]);
     await writeRemeshed(collection, output.format, flags);
     if (flags.report === undefined) return;
-    const { reportCollection } = await import('../batch/html-report.js');
+    const { reportCollection } = await import('../../batch/report/html-report.js');
     const origin = { command: 'generate', place: output.path };
     return reportCollection(flags.report, origin, collection, findingsOf, (result) => result);
   }
   const format = output.format ?? 'ply';
-  await runBatch(
+  await runToFolder(
     {
       command: 'generate',
       folder: output.path,

@@ -6,7 +6,7 @@ import { loadSource } from '../../node/load.js';
 import { addExamples, addFlags, REPORT_FLAGS } from '../flags.js';
 import { histogramTable, qualityRows } from '../quality-text.js';
 import { printResult, type ReportFlags } from '../terminal.js';
-import { significant, table, whole } from '../text.js';
+import { significant, table, whole } from '../../summary/text.js';
 
 const DEFECTS: Record<keyof Defects, string> = {
   unusedVertices: 'unused vertices',

@@ -9,19 +9,20 @@ import type { PackOptions } from '../../packing/options.js';
 import { placeParticles } from '../../packing/place.js';
 import { planSpecimen, type Grower } from '../../packing/plan.js';
 import { collect } from '../batch/collect.js';
-import { FileTasks } from '../batch/file-tasks.js';
-import type { TaskList } from '../batch/task.js';
+import { FileTasks } from '../../batch/file-tasks.js';
+import type { TaskList } from '../../batch/task.js';
 import { collectionJson, repairsText, warningsOf } from '../collection.js';
 import { usageError } from '../exit.js';
 import { addExamples, addFlags, SPLIT_FLAGS } from '../flags.js';
-import { addInputArgument, checkApart, notePassedOver } from '../inputs.js';
+import { addInputArgument, notePassedOver } from '../inputs.js';
+import { checkApart } from '../../batch/inputs.js';
 import { formatFlags } from '../output.js';
 import * as own from '../pack/flags.js';
 import { checkWritable, outputsOf, pathsOf, writeOutput } from '../pack/outputs.js';
 import { summaryText } from '../pack/summary.js';
 import { readingOf } from '../reading.js';
 import { printResult, progressLine } from '../terminal.js';
-import { duration } from '../text.js';
+import { duration } from '../../summary/text.js';
 
 /** Generates in the pool. A specimen needs every one of its particles, so the first failure ends it. */
 const growerOf =

@@ -7,7 +7,7 @@ import { addExamples, addFlags, FIT_FLAGS, REPORT_FLAGS, SPLIT_FLAGS, valued } f
 import { addInputArgument, ALIGN_FLAGS } from '../inputs.js';
 import { formatFlags } from '../output.js';
 import { runPerShape, type PerShape, type PerShapeFlags } from '../per-shape.js';
-import { percentChange, significant, whole } from '../text.js';
+import { percentChange, significant, whole } from '../../summary/text.js';
 import { integerFrom } from '../values.js';
 
 /** As many as a mesh of the default size has vertices, in round figures. */

@@ -21,8 +21,9 @@ import { addInputArgument, ALIGN_FLAGS } from '../inputs.js';
 import { formatFlags, outputOf } from '../output.js';
 import { writeRemeshed } from '../remesh-file.js';
 import type { RemeshFlags, RemeshRequest } from '../remesh-many.js';
-import { checkFormatSuits, REMESH_FORMATS } from '../remeshing.js';
-import { particlesIn, readingOf } from '../reading.js';
+import { checkFormatSuits, REMESH_FORMATS } from '../../batch/remeshing.js';
+import { readingOf } from '../reading.js';
+import { particlesIn } from '../../batch/inputs.js';
 import { progressLine } from '../terminal.js';
 
 /** The flags that only the machinery for many particles can honour. */

@@ -7,16 +7,17 @@ import {
   LEVEL_SET_RANGES,
   type LevelSetOptions,
 } from '../../dem/level-set.js';
-import type { Work } from '../batch/engine.js';
-import { FileTasks } from '../batch/file-tasks.js';
-import type { Product } from '../batch/run.js';
+import type { Work } from '../../batch/engine.js';
+import { FileTasks } from '../../batch/file-tasks.js';
+import type { Product } from '../../batch/run.js';
 import { usageError } from '../exit.js';
 import { analyzeOptionsOf, givenFlags, valued, type FlagGroup } from '../flags.js';
-import { checkApart, notePassedOver } from '../inputs.js';
+import { notePassedOver } from '../inputs.js';
+import { checkApart } from '../../batch/inputs.js';
 import { outputOf } from '../output.js';
 import { writeOne, type PerShapeFlags } from '../per-shape.js';
 import { readingOf } from '../reading.js';
-import { significant, whole } from '../text.js';
+import { significant, whole } from '../../summary/text.js';
 import { integerFrom, positiveNumber } from '../values.js';
 
 export const GRID_FILES = ['vti', 'npy'] as const;
@@ -80,9 +81,9 @@ export async function runLevelSets(args: string[], flags: PerShapeFlags<string>,
     return { content, companions, figures, repairs: made.repairs, warnings: made.warnings };
   };
   if (output.kind === 'folder') {
-    const { runBatch } = await import('../batch/run.js');
+    const { runToFolder } = await import('../batch/to-folder.js');
     const extensions = { surface: main, outline: main };
-    return runBatch(
+    return runToFolder(
       { command: command.name(), folder: output.path, tasks, make, extensions, settings: { levelSet: options } },
       flags,
     );

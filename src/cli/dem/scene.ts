@@ -10,22 +10,22 @@ import { percent } from '../../mesh/wording.js';
 import { checkOutputs, InputFiles, writeWhole } from '../../node/files.js';
 import { loadSource } from '../../node/load.js';
 import { collect } from '../batch/collect.js';
-import type { Work } from '../batch/engine.js';
-import { FileTasks } from '../batch/file-tasks.js';
-import type { BatchFlags } from '../batch/flags.js';
-import { spreadTable } from '../batch/spread.js';
-import type { TaskList } from '../batch/task.js';
+import type { Work } from '../../batch/engine.js';
+import { FileTasks } from '../../batch/file-tasks.js';
+import type { BatchOptions } from '../../batch/options.js';
+import { spreadTable } from '../../batch/report/spread.js';
+import type { TaskList } from '../../batch/task.js';
 import { findingsOf, reportClumps } from '../clump/summary.js';
 import { collectionJson, repairsText, warningsOf } from '../collection.js';
 import { usageError } from '../exit.js';
-import { checkApart, notePassedOver } from '../inputs.js';
+import { notePassedOver } from '../inputs.js';
+import { checkApart, particlesIn, type Reading } from '../../batch/inputs.js';
 import type { Output } from '../output.js';
-import { particlesIn, type Reading } from '../reading.js';
 import { printResult, type ReportFlags } from '../terminal.js';
-import { counted, duration, significant, table } from '../text.js';
+import { counted, duration, significant, table } from '../../summary/text.js';
 import type { SolverFlags } from './solvers.js';
 
-type Flags = BatchFlags & ReportFlags & SolverFlags;
+type Flags = BatchOptions & ReportFlags & SolverFlags;
 
 export interface SceneOrder {
   solver: SceneSolver;

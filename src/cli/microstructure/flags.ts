@@ -5,12 +5,13 @@ import type { BuildOptions } from '../../microstructure/model/build.js';
 import { CAVITIES, FACES_IN_BULK } from '../../microstructure/model/options.js';
 import type { Phases } from '../../microstructure/model/phases.js';
 import { LEAST_SEGMENTS } from '../../remesh/segment-counts.js';
-import { BATCH_FLAGS, type WorkerFlags } from '../batch/flags.js';
+import { BATCH_FLAGS } from '../batch/flags.js';
+import type { WorkerOptions } from '../../batch/options.js';
 import { FEATURE_FLAGS, FIT_FLAGS, type FlagGroup, flagsNamed, SIZE_FLAGS, SPLIT_FLAGS, valued } from '../flags.js';
 import type { ReportFlags } from '../terminal.js';
 import { anyNumber, integerFrom, listOf, numberFrom, positiveNumber } from '../values.js';
 
-export interface MicrostructureFlags extends ReportFlags, WorkerFlags {
+export interface MicrostructureFlags extends ReportFlags, WorkerOptions {
   output: string[];
   mortar?: string;
   order?: 1 | 2;

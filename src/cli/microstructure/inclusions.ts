@@ -7,10 +7,10 @@ import type { ModelOptions } from '../../microstructure/model/options.js';
 import { type FileParticles, sampleOf } from '../../microstructure/model/sample.js';
 import { InputFiles } from '../../node/files.js';
 import { Names } from '../../summary/names.js';
-import { type Remeshed, runTasks } from '../batch/engine.js';
+import { type Remeshed, runTasks } from '../../batch/engine.js';
 import { someOf } from '../collection.js';
-import { particlesIn, type Reading } from '../reading.js';
-import { remeshTask } from '../remeshing.js';
+import { particlesIn, type Reading } from '../../batch/inputs.js';
+import { remeshTask } from '../../batch/remeshing.js';
 import type { MicrostructureFlags } from './flags.js';
 
 /** @throws RemeshError the first failure, unless failures are to be skipped. Wrong usage never is. */

@@ -4,7 +4,7 @@ import type { writeVoxels } from '../../microstructure/files/write.js';
 import { facetCount, measureOf, skinOf } from '../../microstructure/skin.js';
 import type { BulkMesh, BulkReport, ContactChange, Microstructure, Placed } from '../../microstructure/types.js';
 import { histogramTable } from '../quality-text.js';
-import { counted, degrees, percentChange, significant, table, whole } from '../text.js';
+import { counted, degrees, percentChange, significant, table, whole } from '../../summary/text.js';
 
 /** A longer list is summed up, and left to --json. */
 const MOST_ROWS = 12;

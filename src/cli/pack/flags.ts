@@ -6,13 +6,14 @@ import type { MeshFormat } from '../../formats/meshes/write.js';
 import { readGrading } from '../../formats/specimens/read-grading.js';
 import { readBytes } from '../../node/files.js';
 import { checkPackOptions, MOST_PACKED_FACES, PACK_DEFAULTS, type PackOptions } from '../../packing/options.js';
-import { BATCH_FLAGS, type WorkerFlags } from '../batch/flags.js';
+import { BATCH_FLAGS } from '../batch/flags.js';
+import type { WorkerOptions } from '../../batch/options.js';
 import { usageError } from '../exit.js';
 import { flagsNamed, givenFlags, REPORT_FLAGS, valued, type FlagGroup } from '../flags.js';
 import type { ReportFlags } from '../terminal.js';
 import { anyNumber, integerFrom, listOf, numberFrom, positiveNumber } from '../values.js';
 
-export interface PackFlags extends ReportFlags, WorkerFlags {
+export interface PackFlags extends ReportFlags, WorkerOptions {
   output: string[];
   box?: [number, number, number];
   cylinder?: [number, number];

@@ -11,7 +11,7 @@ import type { Plan } from '../../packing/plan.js';
 import { someOf } from '../collection.js';
 import { usageError } from '../exit.js';
 import { outputOf, type Output } from '../output.js';
-import { whole } from '../text.js';
+import { whole } from '../../summary/text.js';
 import type { PackFlags } from './flags.js';
 
 const OTHER_FORMATS = ['json', 'csv'] as const;

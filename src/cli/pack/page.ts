@@ -1,10 +1,10 @@
 import { escapeMarkup } from '../../formats/basics/markup.js';
 import type { PackResult } from '../../packing/place.js';
 import { lineChart, type Line } from '../../plot/line-chart.js';
-import { htmlPage } from '../batch/html-page.js';
-import { htmlTable } from '../batch/html-table.js';
-import { counted } from '../text.js';
-import { packageVersion } from '../version.js';
+import { htmlPage } from '../../batch/report/html-page.js';
+import { htmlTable } from '../../batch/report/html-table.js';
+import { counted } from '../../summary/text.js';
+import { packageVersion } from '../../batch/version.js';
 import { factRows, gradingRows } from './summary.js';
 
 /** More steps than the chart has pixels would only lengthen the page. */

@@ -1,7 +1,7 @@
 // What is said of a specimen, as rows for the terminal and the page.
 import type { Container } from '../../core/specimen.js';
 import type { PackResult } from '../../packing/place.js';
-import { counted, significant, table, whole } from '../text.js';
+import { counted, significant, table, whole } from '../../summary/text.js';
 
 const percentage = (share: number) => `${(100 * share).toFixed(1)}%`;
 

@@ -1,5 +1,5 @@
 import type { Clump } from '../../core/clump.js';
-import type { Coordinates } from '../../core/geometry.js';
+import type { FileBytes, Coordinates } from '../../core/geometry.js';
 import { writeVtu } from '../meshes/vtu.js';
 import { joinMeshes } from '../meshes/write.js';
 import { ballMeshes } from './ball-mesh.js';
@@ -8,7 +8,7 @@ import { ballMeshes } from './ball-mesh.js';
 export function writeClumpVtu(
   { spheres, bonds, space }: Pick<Clump & Coordinates, 'spheres' | 'bonds' | 'space'>,
   ascii?: boolean,
-): Uint8Array {
+): FileBytes {
   const balls = ballMeshes(spheres);
   const centres = {
     positions: bonds ? spheres.filter((_, at) => at % 4 < 3) : new Float64Array(),

@@ -1,7 +1,8 @@
 import type { Clump } from '../../core/clump.js';
 import { RemeshError } from '../../core/errors.js';
-import type { Coordinates } from '../../core/geometry.js';
+import type { FileBytes, Coordinates } from '../../core/geometry.js';
 import { checkValues, ofType } from '../../core/option-rules.js';
+import { option } from '../../core/terms.js';
 import { checkFormat } from '../basics/refusals.js';
 import { joinMeshes, MESH_FORMATS, writeMesh } from '../meshes/write.js';
 import { writeCsv } from '../tables/csv.js';
@@ -31,7 +32,7 @@ function checkClump(clump: Clump): void {
     throw new RemeshError('invalid-input', 'That is not a clump.', 'Give a result of clump.');
 }
 
-function writeTable(header: string[], values: Float64Array | Uint32Array): Uint8Array {
+function writeTable(header: string[], values: Float64Array | Uint32Array): FileBytes {
   const width = header.length;
   const rows = Array.from({ length: values.length / width }, (_, row) => [
     ...values.subarray(width * row, width * (row + 1)),
@@ -48,7 +49,7 @@ export function writeClump(
   clump: Clump & Pick<Coordinates, 'space'>,
   format: ClumpFormat,
   options: WriteClumpOptions = {},
-): { bytes: Uint8Array; warnings: string[] } {
+): { bytes: FileBytes; warnings: string[] } {
   checkFormat(format, CLUMP_FORMATS);
   checkValues(options, { ascii: ofType('boolean') });
   checkClump(clump);
@@ -56,7 +57,8 @@ export function writeClump(
   if (format === 'csv') return { bytes: writeTable(SPHERE_COLUMNS, spheres), warnings: [] };
   if (format === 'vtu') return { bytes: writeClumpVtu(clump, options.ascii), warnings: [] };
   if (format !== 'bonds') return writeMesh(joinMeshes(ballMeshes(spheres)), format, { ...options, space });
-  if (!bonds) throw new RemeshError('invalid-option', 'The clump has no bonds.', 'Make it with the option bonded.');
+  if (!bonds)
+    throw new RemeshError('invalid-option', 'The clump has no bonds.', `Make it with the option ${option('bonded')}.`);
   return {
     bytes: writeTable(
       ['first', 'second'],

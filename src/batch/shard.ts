@@ -1,5 +1,3 @@
-import { InvalidArgumentError } from 'commander';
-
 /** Share number `index` of `count`, counted from 1. */
 export interface Shard {
   index: number;
@@ -7,12 +5,6 @@ export interface Shard {
 }
 
 export const WHOLE_BATCH: Shard = { index: 1, count: 1 };
-
-export function parseShard(text: string): Shard {
-  const [index, count] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).slice(1).map(Number);
-  if (index >= 1 && index <= count) return { index, count };
-  throw new InvalidArgumentError('Give K/N with K from 1 to N, such as 3/8.');
-}
 
 /** FNV-1a with MurmurHash3's finaliser, without which names like stone_1, stone_2 would fall into a pattern. */
 function hashOf(name: string): number {

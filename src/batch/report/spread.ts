@@ -1,7 +1,7 @@
 // The figures of a sample that its reports show.
 import type { Figures } from '../../summary/figures.js';
 import { sampleOf, type SampleFigures } from '../../summary/sample.js';
-import { degrees, ofDiagonal, percentChange, significant, table, whole } from '../text.js';
+import { degrees, ofDiagonal, percentChange, significant, table, whole } from '../../summary/text.js';
 
 export interface Measure {
   /** In the summary. */

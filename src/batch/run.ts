@@ -1,21 +1,16 @@
 // A batch into a folder: one file for each particle, written as soon as it is done, and a summary of them all.
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { isPlanar } from '../../core/shape.js';
-import { SUMMARY_NAME } from '../../formats/file-names.js';
-import { checkOutputs, fileError, isFolder, statusOf } from '../../node/files.js';
-import { sortRows, summaryCsv, type Row } from '../../summary/table.js';
-import { EXIT } from '../exit.js';
-import type { ReportFlags } from '../terminal.js';
-import { packageVersion } from '../version.js';
-import { announce } from './announce.js';
+import { isPlanar } from '../core/shape.js';
+import { SUMMARY_NAME } from '../formats/file-names.js';
+import { checkOutputs, fileError, isFolder, statusOf } from '../node/files.js';
+import { sortRows, summaryCsv, type Row } from '../summary/table.js';
+import { packageVersion } from './version.js';
 import { runTasks, type Engine, type Outcome, type Work } from './engine.js';
 import { checksum, fingerprint } from './fingerprint.js';
-import type { BatchFlags } from './flags.js';
-import { interruptibly } from './interruption.js';
 import { Manifest, type Receipt } from './manifest.js';
-import { ProgressBar } from './progress-bar.js';
 import { doneRow, undoneRow, type Findings } from './rows.js';
+import type { RunOptions } from './options.js';
 import { WHOLE_BATCH } from './shard.js';
 import type { ParticleInput, Task, TaskList } from './task.js';
 
@@ -47,11 +42,11 @@ class BatchRun<Input extends object> {
 
   constructor(
     private readonly batch: Batch<Input>,
-    private readonly flags: BatchFlags & ReportFlags,
+    private readonly options: RunOptions,
   ) {
     this.recipe = fingerprint([packageVersion(), batch.command, batch.settings]);
     this.identity = fingerprint([this.recipe, batch.tasks.selection]);
-    this.manifest = new Manifest(batch.folder, flags.shard ?? WHOLE_BATCH);
+    this.manifest = new Manifest(batch.folder, options.shard ?? WHOLE_BATCH);
   }
 
   private async work(task: Task<Input>, engine: Engine): Promise<{ receipt: Receipt; kept: boolean }> {
@@ -60,7 +55,7 @@ class BatchRun<Input extends object> {
     const path = join(this.batch.folder, file);
     checkOutputs([path], this.batch.tasks.inputs);
     const key = fingerprint([this.recipe, input, options, repairs, cut]);
-    const earlier = this.flags.resume && this.manifest.find(name, key);
+    const earlier = this.options.resume && this.manifest.find(name, key);
     if (earlier) return { receipt: { ...earlier, source }, kept: true };
 
     const product = await this.batch.make(task, engine);
@@ -77,25 +72,20 @@ class BatchRun<Input extends object> {
   }
 
   /** Records each particle as it finishes, until all have or the signal stops it. */
-  async process(signal: AbortSignal): Promise<void> {
+  async process(): Promise<void> {
     const { tasks } = this.batch;
-    const bar = this.flags.quiet ? undefined : new ProgressBar(() => tasks.expected);
+    const { signal, onParticle } = this.options;
     try {
-      for await (const outcome of runTasks(tasks, (task, engine) => this.work(task, engine), {
-        ...this.flags,
-        signal,
-      })) {
-        if ('error' in outcome && signal.aborted) break;
-        const how = this.record(outcome);
-        if (how !== 'skipped') bar?.advance(how);
-        // Kept and refused particles never wait for a worker, and would keep Ctrl-C from being heard.
+      for await (const outcome of runTasks(tasks, (task, engine) => this.work(task, engine), this.options)) {
+        if ('error' in outcome && signal?.aborted) break;
+        const status = this.record(outcome);
+        onParticle?.({ name: outcome.name, status, expected: tasks.expected });
+        // Kept and refused particles never wait for a worker, and would keep a signal from being heard.
         await setImmediate();
-        if (signal.aborted) break;
+        if (signal?.aborted) break;
       }
     } catch (thrown) {
-      if (!signal.aborted) throw thrown;
-    } finally {
-      bar?.stop();
+      if (!signal?.aborted) throw thrown;
     }
   }
 
@@ -115,16 +105,16 @@ class BatchRun<Input extends object> {
 
   /** Writes the summary of all shards that have finished, and says how many those are. */
   async summarise(complete: boolean): Promise<number> {
-    const { manifest, flags, batch } = this;
+    const { manifest, options, batch } = this;
     if (complete) manifest.finish(this.identity);
     // A shard that finishes meanwhile may write its summary before this one lands. So look again after writing.
     for (let others = manifest.otherShards(this.identity); ;) {
       const rows = sortRows([manifest.rows, ...others].flat());
-      const shards = { finished: others.length + Number(complete), count: flags.shard?.count ?? 1 };
+      const shards = { finished: others.length + Number(complete), count: options.shard?.count ?? 1 };
       manifest.write(join(batch.folder, SUMMARY_NAME), summaryCsv(rows));
-      if (flags.report !== undefined) {
-        const { reportFolder } = await import('./html-report.js');
-        await reportFolder(flags.report, { command: batch.command, place: batch.folder }, rows, shards);
+      if (options.report !== undefined) {
+        const { reportFolder } = await import('./report/html-report.js');
+        await reportFolder(options.report, { command: batch.command, place: batch.folder }, rows, shards);
       }
       const merged = others.length;
       others = manifest.otherShards(this.identity);
@@ -133,29 +123,28 @@ class BatchRun<Input extends object> {
   }
 }
 
-function exitStatus(rows: Row[], sharded: boolean): number {
-  const failed = rows.filter(({ status }) => status === 'failed');
-  if (failed.length === 0) return EXIT.done;
-  if (sharded || rows.some(({ status }) => status === 'done')) return EXIT.someFailed;
-  return failed.every(({ code }) => code === 'invalid-option') ? EXIT.usage : EXIT.refused;
+/** How one process's share of a batch went. */
+export interface BatchResult {
+  folder: string;
+  rows: Row[];
+  /** How many of those done were kept from an earlier run. */
+  kept: number;
+  finishedShards: number;
+  interrupted: boolean;
 }
 
 /**
- * Runs a batch, reports on it and sets the exit status. Ctrl-C ends it in good order.
+ * Runs a batch. Its signal ends it in good order, with a summary of what is done.
  * @throws RemeshError if the folder cannot be written.
  */
-export async function runBatch<Input extends object>(
-  batch: Batch<Input>,
-  flags: BatchFlags & ReportFlags,
-): Promise<void> {
+export async function runBatch<Input extends object>(batch: Batch<Input>, options: RunOptions): Promise<BatchResult> {
   const { folder, tasks } = batch;
   if (statusOf(folder) && !isFolder(folder)) throw fileError({ code: 'ENOTDIR' }, 'written', folder);
-  checkOutputs([join(folder, SUMMARY_NAME), flags.report], tasks.inputs);
+  checkOutputs([join(folder, SUMMARY_NAME), options.report], tasks.inputs);
 
-  const run = new BatchRun(batch, flags);
-  const aborted = await interruptibly((signal) => run.process(signal));
-  const finishedShards = await run.summarise(!aborted);
-  const rows = sortRows(run.manifest.rows);
-  announce({ folder, rows, kept: run.kept, finishedShards, interrupted: aborted }, flags);
-  process.exitCode = aborted ? EXIT.interrupted : exitStatus(rows, flags.shard !== undefined);
+  const run = new BatchRun(batch, options);
+  await run.process();
+  const interrupted = options.signal?.aborted ?? false;
+  const finishedShards = await run.summarise(!interrupted);
+  return { folder, rows: sortRows(run.manifest.rows), kept: run.kept, finishedShards, interrupted };
 }

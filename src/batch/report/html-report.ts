@@ -5,14 +5,14 @@ import { writeWhole } from '../../node/files.js';
 import { binValues, histogramChart } from '../../plot/histogram-chart.js';
 import { lineChart } from '../../plot/line-chart.js';
 import type { Row } from '../../summary/table.js';
-import type { Collection } from '../collection.js';
-import { counted, whole } from '../text.js';
+import type { Collection } from '../task.js';
+import { counted, whole } from '../../summary/text.js';
 import { packageVersion } from '../version.js';
 import { htmlPage } from './html-page.js';
 import { htmlTable } from './html-table.js';
 import { laboratorySection } from './laboratory-section.js';
 import { pictureOf, subjectIn, type Subject } from './pictures.js';
-import { rowsOf, type Findings } from './rows.js';
+import { rowsOf, type Findings } from '../rows.js';
 import { measuresOf, quantile, spreadRows, valuesOf } from './spread.js';
 
 /** The command that made the results, and the file or folder that holds them, if any. */
@@ -21,7 +21,7 @@ export interface Origin {
   place?: string;
 }
 
-interface Sample extends Origin {
+interface Contents extends Origin {
   rows: Row[];
   shards: { finished: number; count: number };
   subjectOf(row: Row): Promise<Subject | undefined> | Subject | undefined;
@@ -85,7 +85,7 @@ function spectrumChart(rows: Row[]): string {
   });
 }
 
-async function worstParticles(done: Row[], { subjectOf }: Sample): Promise<string> {
+async function worstParticles(done: Row[], { subjectOf }: Contents): Promise<string> {
   const sections = ['<h2>Worst particles</h2>'];
   const pictures = new Map<Row, string | undefined>();
   for (const { column, label, text, worst } of measuresOf(done.map(({ figures = {} }) => figures))) {
@@ -106,7 +106,7 @@ async function worstParticles(done: Row[], { subjectOf }: Sample): Promise<strin
   return sections.length > 1 ? sections.join('\n') : '';
 }
 
-async function writeReport(path: string, sample: Sample): Promise<void> {
+async function writeReport(path: string, sample: Contents): Promise<void> {
   const { command, place, rows, shards } = sample;
   const title = escapeMarkup(`${counted(rows.length, 'particle')}${place === undefined ? '' : ` in ${place}`}`);
   const [done, failed, skipped] = ['done', 'failed', 'skipped'].map((kind) =>
@@ -147,7 +147,7 @@ export function reportFolder(
   path: string,
   origin: Required<Origin>,
   rows: Row[],
-  shards: Sample['shards'],
+  shards: Contents['shards'],
 ): Promise<void> {
   return writeReport(path, { ...origin, rows, shards, subjectOf: ({ file }) => subjectIn(join(origin.place, file)) });
 }

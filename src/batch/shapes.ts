@@ -6,11 +6,10 @@ import { isShape, type Shape } from '../core/shape.js';
 import { align } from '../morphology/align.js';
 import { loadParticles, onlyParticle } from '../node/load.js';
 import { analyze } from '../shape/analyze.js';
-import type { Engine } from './batch/engine.js';
-import { FileTasks } from './batch/file-tasks.js';
-import type { Task, TaskList } from './batch/task.js';
-import type { AlignFlags } from './inputs.js';
-import type { Reading } from './reading.js';
+import type { Engine } from './engine.js';
+import { FileTasks } from './file-tasks.js';
+import type { Task, TaskList } from './task.js';
+import type { Reading } from './inputs.js';
 
 /** Without a reference, a particle is turned to its own axes. */
 export interface Alignment {
@@ -42,7 +41,7 @@ async function referenceFrom({ input }: Pick<Task, 'input'>, options: AnalyzeOpt
  * every shard and every resumed run has the same.
  */
 export async function findAlignment(
-  { alignTo }: AlignFlags,
+  { alignTo }: { alignTo?: string },
   inputs: Reading,
   tasks: TaskList,
   options: AnalyzeOptions,

@@ -1,17 +1,17 @@
-import type { ClumpResult } from '../../clumps/clump.js';
-import type { ClumpOptions } from '../../clumps/options.js';
-import { toRemeshError } from '../../core/errors.js';
-import type { Outline, SurfaceInput } from '../../core/geometry.js';
-import type { AnalyzeOptions, Control, RemeshOptions } from '../../core/options.js';
-import { isPlanar, type Shape } from '../../core/shape.js';
-import type { InputOr } from '../../core/source.js';
-import type { LevelSet, LevelSetOptions } from '../../dem/level-set.js';
-import type { OutlineResult } from '../../remesh/outlines/outline.js';
-import { meshOnly, type Meshed } from '../../remesh/remesh.js';
-import type { Recipe } from '../../morphology/grow.js';
-import type { Examination, ExamineOptions } from '../../morphology/laboratory/examine.js';
-import type { SurfacePoints } from '../../morphology/points.js';
-import type { WorkerFlags } from './flags.js';
+import type { ClumpResult } from '../clumps/clump.js';
+import type { ClumpOptions } from '../clumps/options.js';
+import { toRemeshError } from '../core/errors.js';
+import type { Outline, SurfaceInput } from '../core/geometry.js';
+import type { AnalyzeOptions, Control, RemeshOptions } from '../core/options.js';
+import { isPlanar, type Shape } from '../core/shape.js';
+import type { InputOr } from '../core/source.js';
+import type { LevelSet, LevelSetOptions } from '../dem/level-set.js';
+import type { OutlineResult } from '../remesh/outlines/outline.js';
+import { meshOnly, type Meshed } from '../remesh/remesh.js';
+import type { Recipe } from '../morphology/grow.js';
+import type { Examination, ExamineOptions } from '../morphology/laboratory/examine.js';
+import type { SurfacePoints } from '../morphology/points.js';
+import type { WorkerOptions } from './options.js';
 import type { Done, Failed, ParticleInput, Skipped, Task, TaskList } from './task.js';
 
 export type Remeshed = Meshed | OutlineResult;
@@ -31,7 +31,7 @@ export type Work<Result, Input extends object = ParticleInput> = (task: Task<Inp
 /** `index` is the place in the list. */
 export type Outcome<Result> = (Done<Result> | Skipped | Failed) & { index: number };
 
-export interface EngineOptions extends WorkerFlags, Pick<Control, 'signal'> {
+export interface EngineOptions extends WorkerOptions, Pick<Control, 'signal'> {
   /** Called for a lone particle only. */
   onProgress?: Control['onProgress'];
 }
@@ -43,16 +43,16 @@ function localEngine({ onProgress, signal }: EngineOptions): Engine {
   return {
     remesh: (input, options) => meshOnly(input, { ...options, onProgress, signal }),
     analyze: async (input, options) =>
-      (await import('../../shape/analyze.js')).analyze(input, { ...options, onProgress, signal }),
+      (await import('../shape/analyze.js')).analyze(input, { ...options, onProgress, signal }),
     examine: async (input, options) =>
-      (await import('../../morphology/laboratory/examine.js')).examine(input, { ...options, onProgress, signal }),
+      (await import('../morphology/laboratory/examine.js')).examine(input, { ...options, onProgress, signal }),
     clump: async (input, options) =>
-      (await import('../../clumps/clump.js')).clump(input, { ...options, onProgress, signal }),
+      (await import('../clumps/clump.js')).clump(input, { ...options, onProgress, signal }),
     levelSet: async (input, options) =>
-      (await import('../../dem/level-set.js')).levelSet(input, { ...options, onProgress, signal }),
-    grow: async (recipe) => (await import('../../morphology/grow.js')).growShape(recipe, { onProgress, signal }),
+      (await import('../dem/level-set.js')).levelSet(input, { ...options, onProgress, signal }),
+    grow: async (recipe) => (await import('../morphology/grow.js')).growShape(recipe, { onProgress, signal }),
     points: async (shape, { count, degree }) =>
-      (await import('../../morphology/points.js')).surfacePoints(shape, count, { degree, onProgress, signal }),
+      (await import('../morphology/points.js')).surfacePoints(shape, count, { degree, onProgress, signal }),
   };
 }
 
@@ -98,8 +98,8 @@ export async function* runTasks<Result, Input extends object>(
     for (; !next.done; next = await iterator.next()) yield next.value;
   })();
   const [{ createWholePool }, { PARTICLES_PER_WORKER, streamOutcomes }] = await Promise.all([
-    import('../../node/pool.js'),
-    import('../../pool/stream.js'),
+    import('../node/pool.js'),
+    import('../pool/stream.js'),
   ]);
   const { pool, run } = createWholePool({ size: jobs });
   const engine: Engine = {

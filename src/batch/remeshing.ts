@@ -1,6 +1,6 @@
 // One task's way to a mesh, and a mesh's way to a file.
 import { isOutline } from '../core/geometry.js';
-import { SURFACE_FIT_OPTIONS } from '../core/option-rules.js';
+import { refuse, SURFACE_FIT_OPTIONS } from '../core/option-rules.js';
 import type { AnalyzeOptions, RemeshOptions } from '../core/options.js';
 import { repairWarnings } from '../core/repairs.js';
 import { isPlanar, isShape } from '../core/shape.js';
@@ -10,11 +10,10 @@ import { optionForSeries } from '../remesh/check-options.js';
 import type { Meshed } from '../remesh/remesh.js';
 import { askedDegree } from '../remesh/series-route.js';
 import { resultFigures } from '../summary/figures.js';
-import type { Engine, Remeshed } from './batch/engine.js';
-import type { Findings } from './batch/rows.js';
-import type { Product } from './batch/run.js';
-import type { Task } from './batch/task.js';
-import { usageError } from './exit.js';
+import type { Engine, Remeshed } from './engine.js';
+import type { Findings } from './rows.js';
+import type { Product } from './run.js';
+import type { Task } from './task.js';
 import type { Alignment } from './shapes.js';
 
 /** Named here, so that a run on surfaces does not load their writer. */
@@ -76,7 +75,7 @@ export async function remeshTask(
 export function checkFormatSuits(input: Task['input'], format: RemeshFormat): void {
   const [what, formats] = isPlanar(input) ? ['An outline', OUTLINE_FORMATS] : ['A surface', MESH_FORMATS];
   if (formats.some((known) => known === format)) return;
-  throw usageError(`${what} cannot be written as ${format.toUpperCase()}.`, `Use ${formats.join(', ')}.`);
+  refuse(`${what} cannot be written as ${format.toUpperCase()}.`, `Use ${formats.join(', ')}.`);
 }
 
 /** Results of one kind, which the format suits, as one file. */

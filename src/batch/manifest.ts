@@ -3,9 +3,9 @@
 // checksum matches. A kill at any moment can therefore cost work, but cannot make a wrong file pass.
 import { appendFileSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { RemeshError } from '../../core/errors.js';
-import { fileError, readBytes, statusOf, writeWhole, type InputFiles } from '../../node/files.js';
-import type { Row } from '../../summary/table.js';
+import { RemeshError } from '../core/errors.js';
+import { fileError, readBytes, statusOf, writeWhole, type InputFiles } from '../node/files.js';
+import type { Row } from '../summary/table.js';
 import { checksum } from './fingerprint.js';
 import type { Shard } from './shard.js';
 

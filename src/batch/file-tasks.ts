@@ -1,10 +1,10 @@
 import { resolve, sep } from 'node:path';
-import { toRemeshError } from '../../core/errors.js';
-import type { RemeshOptions } from '../../core/options.js';
-import type { Particles, Source } from '../../core/source.js';
-import { InputFiles } from '../../node/files.js';
-import { Names } from '../../summary/names.js';
-import { particlesIn, type Reading } from '../reading.js';
+import { toRemeshError } from '../core/errors.js';
+import type { RemeshOptions } from '../core/options.js';
+import type { Particles, Source } from '../core/source.js';
+import { InputFiles } from '../node/files.js';
+import { Names } from '../summary/names.js';
+import { particlesIn, type Reading } from './inputs.js';
 import { inShard, WHOLE_BATCH, type Shard } from './shard.js';
 import type { Failed, Skipped, Task, TaskList } from './task.js';
 

@@ -1,12 +1,11 @@
 // From what became of a particle to its row in a summary.
-import type { Repair } from '../../core/report.js';
-import type { Shape } from '../../core/shape.js';
-import { spectrumOf } from '../../morphology/spectrum.js';
-import type { Figures } from '../../summary/figures.js';
-import type { Row } from '../../summary/table.js';
-import type { Collection } from '../collection.js';
-import { explain } from '../exit.js';
-import type { Failed, Named, Skipped } from './task.js';
+import type { Repair } from '../core/report.js';
+import type { Shape } from '../core/shape.js';
+import { explain } from '../core/errors.js';
+import { spectrumOf } from '../morphology/spectrum.js';
+import type { Figures } from '../summary/figures.js';
+import type { Row } from '../summary/table.js';
+import type { Collection, Failed, Named, Skipped } from './task.js';
 
 /** What is known of a particle that is done. */
 export interface Findings {

@@ -1,8 +1,8 @@
 // What a command that works on many particles provides: a list of tasks, and a way to do one.
-import type { RemeshError } from '../../core/errors.js';
-import type { RemeshOptions } from '../../core/options.js';
-import type { Particle } from '../../core/source.js';
-import type { InputFiles } from '../../node/files.js';
+import type { RemeshError } from '../core/errors.js';
+import type { RemeshOptions } from '../core/options.js';
+import type { Particle } from '../core/source.js';
+import type { InputFiles } from '../node/files.js';
 
 export interface Named {
   /** Unique in the list, and fit to be a file's name. */
@@ -34,4 +34,12 @@ export interface TaskList<Input extends object = ParticleInput> extends AsyncIte
   readonly inputs: InputFiles;
   /** Plain data that decides which particles there are, and is the same in all shards of one batch. */
   readonly selection: unknown;
+}
+
+/** The results that go into one file. */
+export interface Collection<Result> {
+  /** In the order of the inputs, and never empty. */
+  done: Done<Result>[];
+  failed: Failed[];
+  skipped: Skipped[];
 }

@@ -3,7 +3,7 @@ import { lineChart } from '../../plot/line-chart.js';
 import { scatterChart } from '../../plot/scatter-chart.js';
 import type { Figures } from '../../summary/figures.js';
 import { gradingCurve, sampleOf, solidsOf, ZINGG_LIMIT, type SampleFigures, type Solid } from '../../summary/sample.js';
-import { counted } from '../text.js';
+import { counted } from '../../summary/text.js';
 import { htmlTable } from './html-table.js';
 import { components, gradingRows, NO_GRADING, zinggRows } from './spread.js';
 

@@ -1,0 +1,3 @@
+import version from 'embedded:version';
+
+export const packageVersion = (): string => version;

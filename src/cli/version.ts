@@ -1,7 +1,0 @@
-import { readFileSync } from 'node:fs';
-
-/** From the package.json one folder above the bundle. */
-export function packageVersion(): string {
-  const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
-  return (JSON.parse(manifest) as { version: string }).version;
-}
