@@ -42,7 +42,7 @@ function weightIn(ball: Point, missed: Floats, count: i32, takes: bool): f64 {
 
 /** Inscribed balls round points that are drawn from `missed` in proportion to their weights. */
 function drawCandidates(field: DepthField, survey: Survey, count: i32, leastRadius: f64, turn: i32): Floats {
-  const missed = survey.missed!;
+  const missed = survey.missed;
   const candidates = Floats.blank(4 * count);
   const slope = new Point();
   let total: f64 = 0;

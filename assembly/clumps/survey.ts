@@ -13,8 +13,8 @@ export class Survey {
   shared: f64 = 0;
   /** For each ball, the volume of the solid that it alone covers. */
   readonly own: Floats;
-  /** If set, it gets the middle and the length of each stretch that no ball covers, while it has room. */
-  missed: Floats | null = null;
+  /** It gets the middle and the length of each stretch that no ball covers, while it has room. */
+  missed: Floats = Floats.blank(0);
   missedCount: i32 = 0;
   /** If set, it gets ∫ x dV and ∫ x xᵀ dV over the union. */
   moments: Floats | null = null;
@@ -102,7 +102,7 @@ export class Survey {
       if (alone < entry && alone < reach) this.own[owner] += lines.lengthWithin(line, alone, lesser(entry, reach));
       if (entry > reach) {
         if (reach > start) this.addCovered(line, start, reach);
-        if (this.missed) this.addMissed(line, reach, entry);
+        if (this.missed.length > 0) this.addMissed(line, reach, entry);
         start = entry;
       }
       alone = greater(greater(alone, entry), lesser(exit, reach));
@@ -132,7 +132,7 @@ export class Survey {
   }
 
   private addMissed(line: i32, from: f64, to: f64): void {
-    const lines = this.lines, missed = this.missed!; // prettier-ignore
+    const lines = this.lines, missed = this.missed; // prettier-ignore
     for (let stretch = lines.starts[line]; stretch < lines.starts[line + 1]; stretch++) {
       const low = greater(from, lines.ends[2 * stretch]), high = lesser(to, lines.ends[2 * stretch + 1]); // prettier-ignore
       if (high <= low || this.missedCount == countOf(missed)) continue;
