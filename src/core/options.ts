@@ -10,7 +10,9 @@ export interface Progress {
 
 /** Watching and stopping a call. */
 export interface Control {
+  /** Told of each phase, and of how far the work has come. */
   onProgress?: (progress: Progress) => void;
+  /** Stops the work, which then rejects with the code `aborted`. */
   signal?: AbortSignal;
   /** What errors call the input, such as its file name. */
   name?: string;
@@ -44,6 +46,7 @@ export interface AnalyzeOptions extends Control {
   surface?: (typeof CHOICES.surface)[number];
   /** Close true handles, which a series cannot have. For `remesh` it is the same as `handles: 'fill'`. */
   fillHandles?: boolean;
+  /** How the surface is laid on its domain. `balanced` never folds; the others are the paper's. */
   mapping?: (typeof CHOICES.mapping)[number];
   /** Default: `sphere` under the balanced mapping, `spheroid` under the paper's, `zernike` for an open surface. */
   domain?: SurfaceDomain;
@@ -81,6 +84,7 @@ export interface RemeshOptions extends AnalyzeOptions {
   segments?: number;
   /** `fixed` keeps the seed mesh's triangles, so that all particles share them. The paper's schemes always do. */
   connectivity?: (typeof CHOICES.connectivity)[number];
+  /** `polished` gives the best mesh. The others are the paper's, which only diffuse. */
   scheme?: (typeof CHOICES.scheme)[number];
   /** Exactly this many diffusion steps. Default: until converged. */
   iterations?: number;
@@ -92,6 +96,7 @@ export interface RemeshOptions extends AnalyzeOptions {
   gamma?: number;
   /** For the polished scheme: move vertices off the surface, to fit the faces to it and keep its volume or area. */
   volumeCorrection?: boolean;
+  /** `curvature` puts smaller faces where the surface bends. A function gives the density of faces at each point. */
   sizing?: (typeof CHOICES.sizing)[number] | DensityFunction;
 }
 

@@ -120,7 +120,7 @@ describe('overlapping spheres', () => {
 
   it('warn of a match that the least radius puts out of reach', async () => {
     const { report } = await clump(brick, { match: 0.99, minRadius: 0.5 });
-    expect(report.warnings).toEqual([expect.stringMatching(/0\.99 was not reached.*--min-radius/)]);
+    expect(report.warnings).toEqual([expect.stringMatching(/0\.99 was not reached.*minRadius/)]);
     expect(report.spheres).toBeLessThan(100);
   });
 });
@@ -200,7 +200,7 @@ describe('inputs', () => {
   });
 
   it.each([
-    [terrain(), {}, 'unsupported-input', /open.*--surface closed/],
+    [terrain(), {}, 'unsupported-input', /open.*surface: 'closed'/],
     [{ points: [0, 0, 1, 0, 0, 1] }, {}, 'unsupported-input', /outline/],
     [block(1, 1, 1e-6), {}, 'unsupported-input', /thin|flat|volume/],
     [brick, { minRadius: 0.9 }, 'unsupported-input', /more volume than the particle/],

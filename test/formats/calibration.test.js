@@ -88,7 +88,7 @@ describe('text headers', () => {
   });
 
   it('refuses a text that is named like a NIfTI header', async () => {
-    await expectRefusal('ENVI\nsamples = 2\nlines = 2\n', /ENVI header.*--raw/, 'unsupported-input');
+    await expectRefusal('ENVI\nsamples = 2\nlines = 2\n', /ENVI header.*raw: \{/, 'unsupported-input');
     await expect(read('2 2 2\n1 1 1\n0 0 0\n', { name: 'scan.hdr' })).rejects.toThrow(/not of NIfTI/);
   });
 });

@@ -42,7 +42,7 @@ it('reads what pydicom writes, and names what is wrong with the rest', async (co
   await expect(readFrom(folder, 'jpeg.dcm')).rejects.toThrow(/DICOM file is compressed with JPEG/);
   await expect(readFrom(folder, 'colour.dcm')).rejects.toThrow(/DICOM image is in colour/);
   await expect(readFrom(folder, 'report.dcm')).rejects.toThrow(/DICOM file has no pixels/);
-  await expect(readFrom(folder, 'explicit/DICOMDIR')).rejects.toThrow(/DICOMDIR.*--stack/);
+  await expect(readFrom(folder, 'explicit/DICOMDIR')).rejects.toThrow(/DICOMDIR.*readStack/);
 });
 
 it('checks the size that a DICOM file declares, and refuses one that is cut', async () => {

@@ -27,7 +27,7 @@ describe('slices', () => {
     });
     const ome = await readFolder(join(folder, 'ome'));
     expect([ome.volume.transform[10], ome.repairs]).toEqual([3, undefined]);
-    await expect(readFrom(folder, 'ome/slice8.tif')).rejects.toThrow(/other files hold the rest.*--stack/);
+    await expect(readFrom(folder, 'ome/slice8.tif')).rejects.toThrow(/other files hold the rest.*readStack/);
   });
 
   it('are warned of if their numbers are no even series', async () => {

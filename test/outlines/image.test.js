@@ -99,7 +99,7 @@ describe('tracing an image', () => {
 
   it('refuses grey-scale data without a threshold', async () => {
     const image = imageOf(64, 64, (x, y) => 250 - 5 * Math.hypot(x - 30.3, y - 25.6));
-    await expect(split(image)).rejects.toThrow(/grey-scale.*--threshold/);
+    await expect(split(image)).rejects.toThrow(/grey-scale.*threshold/);
     expect(await trace(image, { threshold: 150 })).toEqual(await trace(imageOf(64, 64, ball)));
   });
 

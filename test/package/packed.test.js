@@ -1,14 +1,15 @@
 // The package as `npm pack` makes it, installed in another folder: in Node, in TypeScript and in browsers.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { build } from 'esbuild';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { exampleStone, remesh, writeMesh } from '../../src/index.js';
 import { launchChromium, openPage, startServer } from '../support/browser.js';
 import { ellipsoid } from '../support/meshes.js';
-import { expectMainJob, installInto, npm, ROOT, temporaryFolder } from './support.js';
+import { expectMainJob, expectStrictTypes, installPacked, ROOT, temporaryFolder } from './support.js';
 
 const VITE = join(ROOT, 'node_modules/vite/bin/vite.js');
 const folder = temporaryFolder();
@@ -16,15 +17,7 @@ const project = join(folder, 'project');
 const dist = join(project, 'node_modules/harmonic-remesh/dist');
 let browser;
 
-beforeAll(async () => {
-  // From a copy, so that packing cannot rebuild dist/ under the other tests.
-  const { scripts, ...manifest } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  expect(scripts.prepare).toBeDefined();
-  for (const name of manifest.files) cpSync(join(ROOT, name), join(folder, 'package', name), { recursive: true });
-  writeFileSync(join(folder, 'package/package.json'), JSON.stringify(manifest));
-  const tarball = (await npm(folder, 'pack', './package')).trim();
-  await installInto(project, join(folder, tarball));
-});
+beforeAll(() => installPacked(folder));
 
 afterAll(async () => {
   await browser?.close();
@@ -82,21 +75,36 @@ test('carries the licences of what it bundles', () => {
   expect(notices('web')).toMatch(/^three /m);
 });
 
-test('has types that a strict project accepts, and that catch a mistake', () => {
+test("has types that a browser's strict project accepts, and that catch a mistake", () => {
   const source = `
-    import { createPool, exampleStone, remesh, type Report } from 'harmonic-remesh';
+    import { createPool, exampleStone, remesh, writeMesh, writeShape, type Report } from 'harmonic-remesh';
+    // @ts-expect-error: browsers cannot run Gmsh
+    import { meshMicrostructure } from 'harmonic-remesh';
     const input = await exampleStone();
-    export const report: Report = (await remesh(input, { faces: 80 })).report;
+    const result = await remesh(input, { faces: 80 });
+    export const report: Report = result.report;
+    export const download = new Blob([writeMesh(result, 'ply').bytes, writeShape(result.shape, 'json')]);
     for await (const { item, result, error } of createPool().remeshAll([{ input, id: 1 }])) {
       console.log(item.id.toFixed(), error ? error.code : result.triangles.length);
     }
     // @ts-expect-error: the count is a number
     await createPool().remesh(input, { faces: '80' });`;
   writeFileSync(join(project, 'use.ts'), source);
-  const flags = ['--noEmit', '--strict', '--skipDefaultLibCheck', '--module', 'nodenext', '--target', 'es2022'];
-  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-  const run = spawnSync(process.execPath, [tsc, ...flags, 'use.ts'], { cwd: project, encoding: 'utf8' });
-  expect(run).toMatchObject({ status: 0, stdout: '' });
+  expectStrictTypes(project, ['use.ts'], ['--module', 'esnext', '--moduleResolution', 'bundler']);
+});
+
+test.for(['esm', 'cjs'])('runs, with its pool, when esbuild has bundled it into one %s file', async (format) => {
+  const contents = `
+    import { createPool, exampleStone, remesh, writeMesh } from 'harmonic-remesh';
+    exampleStone().then(async (stone) => {
+      for (const mesh of [await remesh(stone, { faces: 80 }), await createPool().remesh(stone, { faces: 80 })])
+        process.stdout.write(writeMesh(mesh, 'ply').bytes);
+    });`;
+  const outfile = join(folder, format === 'esm' ? 'bundle.mjs' : 'bundle.cjs');
+  const stdin = { contents, resolveDir: project };
+  await build({ stdin, outfile, format, bundle: true, platform: 'node', logLevel: 'error' });
+  const { bytes } = writeMesh(await remesh(await exampleStone(), { faces: 80 }), 'ply');
+  expect(execFileSync(process.execPath, [outfile]).equals(Buffer.concat([bytes, bytes]))).toBe(true);
 });
 
 const PACKING = {
@@ -121,7 +129,7 @@ test("works from a module script, with Node's exports and Node's mesh", async (c
     return { names: Object.keys(library), packed, spheres, mesh: [...positions, ...triangles], isolated: crossOriginIsolated };
   })()`);
   const inNode = Object.keys(await import('../../dist/node.js')).sort();
-  expect(found.names).toEqual(inNode.filter((name) => name !== 'meshMicrostructure'));
+  expect(found.names).toEqual(inNode.filter((name) => !['meshMicrostructure', 'remeshBatch'].includes(name)));
   expect(found.mesh).toEqual([...expected.positions, ...expected.triangles]);
   const { clump, pack, writeSpecimen } = await import('../../dist/node.js');
   expect(found.packed).toBe(new TextDecoder().decode(writeSpecimen((await pack([expected], PACKING)).specimen)));

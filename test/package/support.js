@@ -1,5 +1,5 @@
-import { execFile, execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { execFile, execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -12,7 +12,7 @@ import { bunny } from '../support/meshes.js';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Without the development dependencies' commands, among which is an old npm. */
-const PATH = process.env.PATH.split(delimiter)
+export const PATH = process.env.PATH.split(delimiter)
   .filter((folder) => !/node_modules.\.bin$/.test(folder))
   .join(delimiter);
 
@@ -34,6 +34,26 @@ export async function installInto(folder, origin) {
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
   await npm(folder, 'install', origin);
+}
+
+/** Makes `folder`/project, with the package as `npm pack` makes it. */
+export async function installPacked(folder) {
+  // From a copy, so that packing cannot rebuild dist/ under the other tests.
+  const { scripts, ...manifest } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  expect(scripts.prepare).toBeDefined();
+  for (const name of manifest.files) cpSync(join(ROOT, name), join(folder, 'package', name), { recursive: true });
+  writeFileSync(join(folder, 'package/package.json'), JSON.stringify(manifest));
+  const tarball = (await npm(folder, 'pack', './package')).trim();
+  await installInto(join(folder, 'project'), join(folder, tarball));
+}
+
+export function expectStrictTypes(project, files, flags) {
+  const tsc = [join(ROOT, 'node_modules/typescript/bin/tsc'), '--noEmit', '--strict', '--skipDefaultLibCheck'];
+  const args = [...tsc, '--target', 'es2022', ...flags, ...files];
+  expect(spawnSync(process.execPath, args, { cwd: project, encoding: 'utf8' })).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
 }
 
 /** The installed command and the installed pool both turn a scan into the mesh that this checkout makes of it. */

@@ -37,7 +37,7 @@ describe('a damaged mesh, from end to end', () => {
   });
 
   it('refuses a ring for a series, and plugs it when asked', async () => {
-    await expect(remesh(torus(), { faces: 320, degree: 12 })).rejects.toThrow(/genus 1.*--fill-handles/);
+    await expect(remesh(torus(), { faces: 320, degree: 12 })).rejects.toThrow(/genus 1.*fillHandles: true/);
     const result = await remesh(torus(), { faces: 1280, fillHandles: true });
     expectValidSurface(result);
     expect(kindsOf(result)).toContain('filled-handles');

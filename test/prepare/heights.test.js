@@ -52,10 +52,10 @@ describe('an ESRI grid', () => {
 describe('a matrix of numbers', () => {
   it.each([' ', '\t', ',', ';'])('is a height map on request, with %j between its cells', async (separator) => {
     const source = await read(rowsOf((column, row) => (column + row ? slope(column) : 'NaN'), separator));
-    await expect(splitParticles(source)).rejects.toThrow(/--surface open/);
+    await expect(splitParticles(source)).rejects.toThrow(/heights: true/);
     const result = await meshOf(source, { heights: true });
     expect(areaOf(result) / (1.25 * 40 * 30)).toBeCloseTo(1, 2);
-    expect(result.report.warnings.join()).toMatch(/1 apart.*--spacing/);
+    expect(result.report.warnings.join()).toMatch(/1 apart.*spacing/);
     const scaled = await meshOf(source, { heights: true, spacing: [2, 3, 2] });
     expect(areaOf(scaled) / (6 * 1.25 * 40 * 30)).toBeCloseTo(1, 2);
     expect(scaled.report.warnings).toEqual([]);
@@ -175,7 +175,7 @@ describe('a cloud', () => {
           const result = await remesh({ positions: cloudOf(ground, 4000).positions }, { faces: 500 });
           expectValidSurface(result, { rims: 1 });
           expect(areaOf(result) / areaOf(ground)).toBeCloseTo(0.99, 1);
-          expect(result.report.warnings.join()).toMatch(/open surface.*--surface closed/);
+          expect(result.report.warnings.join()).toMatch(/open surface.*surface: 'closed'/);
         },
       ),
       { numRuns: 4 },

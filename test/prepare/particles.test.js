@@ -18,7 +18,7 @@ describe('splitParticles', () => {
     const particles = await split(pack);
     expect(particles.names).toEqual(['body-1', 'body-2']);
     expect(volumesOf(particles)).toEqual([1, 8]);
-    expect(particles.skipped).toEqual([{ name: 'speck-1', reason: expect.stringMatching(/--bodies all/) }]);
+    expect(particles.skipped).toEqual([{ name: 'speck-1', reason: expect.stringMatching(/bodies: 'all'/) }]);
     expect([...particles][0].repairs.map(({ kind }) => kind)).toEqual(['welded-vertices', 'cavities', 'specks']);
   });
 

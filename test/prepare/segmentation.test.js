@@ -49,7 +49,7 @@ describe.each([2, 3])('in %i dimensions', (dimensions) => {
     const source = sourceOf(twoBalls(255, 0, 0));
     const [first] = await split(source);
     const { report } = await remesh(first, dimensions === 3 ? { faces: 80 } : {});
-    expect(report.warnings[0]).toMatch(/255, as the background.*--background 0/);
+    expect(report.warnings[0]).toMatch(/255, as the background.*background: 0/);
     const [brick, ...others] = await split(source, { background: 0 });
     expect([others, brick.cut, kindsOf(brick).includes('background')]).toEqual([[], true, false]);
   });
@@ -57,7 +57,7 @@ describe.each([2, 3])('in %i dimensions', (dimensions) => {
   it('warns where 0 is one of the grains that fill the grid', async () => {
     const cell = (i, j) => Math.floor(i / 20) + 3 * Math.floor(j / 20);
     const [first, ...others] = await split(sourceOf(cell));
-    expect([others.length, first.repairs[0].remedy]).toEqual([4, expect.stringMatching(/--background -1/)]);
+    expect([others.length, first.repairs[0].remedy]).toEqual([4, expect.stringMatching(/background: -1/)]);
     expect((await split(sourceOf(cell), { background: -1 })).map(({ name }) => name)).toContain('label-0');
     for (const valueAt of [(i, j) => 1 + cell(i, j), (i, j) => (i % 20 < 18 && j % 20 < 18 ? 1 + cell(i, j) : 0)])
       expect(kindsOf((await split(sourceOf(valueAt)))[0])).not.toContain('background');
@@ -104,7 +104,7 @@ describe.each([2, 3])('in %i dimensions', (dimensions) => {
     const source = sourceOf((...at) => +((LARGE(...at) && !hollow(...at)) || SMALL(...at)));
     const options = dimensions === 3 ? { faces: 80 } : {};
     expect((await remesh((await split(source))[0], options)).report.warnings.join()).toMatch(
-      /Filled 1.*--cavities keep/,
+      /Filled 1.*cavities: 'keep'/,
     );
     const particles = await split(source, { cavities: 'keep' });
     expect(particles.map((one) => [one.name, sizeOf(one), one.within, one.pore])).toEqual([
@@ -121,7 +121,7 @@ describe.each([2, 3])('in %i dimensions', (dimensions) => {
   it('names the option for grains that touch, and parts them without losing any', async () => {
     const source = sourceOf((...at) => +inChain(...at));
     const [fused] = await split(source);
-    expect(fused.repairs.find(({ kind }) => kind === 'touching-grains').remedy).toMatch(/--separate/);
+    expect(fused.repairs.find(({ kind }) => kind === 'touching-grains').remedy).toMatch(/separate: true/);
     const sizes = (await split(source, { separate: true })).map(sizeOf);
     expect(sizes.reduce((a, b) => a + b)).toBe(count(inChain));
     expect(sizes.map((size) => Math.round((5 * size) / count(CHAIN[0])))).toEqual([5, 5, 5, 5, 5]);
@@ -152,7 +152,7 @@ describe.each([2, 3])('in %i dimensions', (dimensions) => {
     const [{ repairs }, ...others] = await split(source, { threshold: 'auto' });
     const { message, remedy } = repairs.find((repair) => repair.remedy);
     expect([others, message]).toEqual([[], expect.stringMatching(/3 phases/)]);
-    const threshold = Number(/--threshold ([\d.]+)/.exec(remedy)[1]);
+    const threshold = Number(/threshold: ([\d.]+)/.exec(remedy)[1]);
     expect((await split(source, { threshold })).map(sizeOf)).toEqual([count(LARGE), count(SMALL)]);
   });
 
@@ -181,7 +181,7 @@ print(json.dumps(0))`;
     expect((await splitParticles(await readFrom(folder, `0.${ending}`))).names).toHaveLength(4);
     for (const order of [1, 3]) {
       const source = await readFrom(folder, `${order}.${ending}`);
-      await expect(splitParticles(source)).rejects.toThrow(/resized with interpolation.*--label/);
+      await expect(splitParticles(source)).rejects.toThrow(/resized with interpolation.*labels/);
       expect((await splitParticles(source, { labels: [4] })).names).toEqual(['label-4']);
     }
   }

@@ -278,7 +278,9 @@ describe('handles', () => {
         [0, 0, 0.04],
       );
     expectValidSurface((await prepare(arched(0.05))).mesh, { open: true });
-    await expect(prepare(arched(0.45))).rejects.toMatchObject(refusal('unsupported-input', /genus 1.*--fill-handles/));
+    await expect(prepare(arched(0.45))).rejects.toMatchObject(
+      refusal('unsupported-input', /genus 1.*fillHandles: true/),
+    );
     expectValidSurface((await prepare(arched(0.45), { fillHandles: true })).mesh, { open: true });
   });
 });

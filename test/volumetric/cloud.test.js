@@ -119,7 +119,7 @@ describe('a cloud of several bodies', () => {
   it('is split, and its specks are listed', async () => {
     const particles = await split();
     expect(particles.names).toEqual(['body-1', 'body-2']);
-    expect(particles.skipped).toEqual([{ name: 'speck-1', reason: expect.stringMatching(/--bodies all/) }]);
+    expect(particles.skipped).toEqual([{ name: 'speck-1', reason: expect.stringMatching(/bodies: 'all'/) }]);
     expect(radialError([...particles][1].input, [4, 0, 0], 0.7)).toBeLessThan(0.05);
   });
 

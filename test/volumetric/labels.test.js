@@ -122,7 +122,7 @@ describe('grey-scale data', () => {
     ['probabilities', (...at) => Math.max(0, 1 - fromCentre(...at) / 18), Float32Array, 0.5],
   ])('with %s is refused unless a threshold is given', async (_, valueAt, Type, threshold) => {
     const scan = volumeOfValues([31, 31, 31], valueAt, Type);
-    await expect(split(scan)).rejects.toMatchObject(refusal(/grey-scale.*--threshold/));
+    await expect(split(scan)).rejects.toMatchObject(refusal(/grey-scale.*threshold/));
     expect(sizesOf(await split(scan, { threshold }))).toEqual([solidVoxels(volumeOfValues(scan.size, inside))]);
   });
 });

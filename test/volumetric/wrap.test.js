@@ -56,7 +56,7 @@ describe('true handles', () => {
     ['a ring of wire', torus(1, 0.08), 1],
     ['two fused rings', join(torus(1, 0.3), placed(torus(1, 0.3), 1, [2.1, 0, 0.01])), 2],
   ])('of %s are refused with the genus', async (_, mesh, genus) => {
-    await expect(wrap(mesh)).rejects.toMatchObject(refusal(new RegExp(`genus ${genus}.*--fill-handles`)));
+    await expect(wrap(mesh)).rejects.toMatchObject(refusal(new RegExp(`genus ${genus}.*fillHandles: true`)));
   });
 
   it('are filled when asked, and the added volume is reported', async () => {

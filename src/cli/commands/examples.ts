@@ -10,7 +10,7 @@ import { table } from '../../summary/text.js';
 
 const DECKS = ['compression.inp', 'tension.inp'];
 const CONTENTS = [
-  ['stone.stl', 'a scan of a cobble, in mm'],
+  ['stone.stl', 'a cobble with uneven faces, in mm'],
   ['scans/', 'six stones, in mm'],
   ['wall/', 'nine stones in their places, in m'],
   ['ct/', 'the 64 grey slices of a scan of touching grains'],
