@@ -8,6 +8,7 @@ import { readPly } from './meshes/ply-read.js';
 import { hasBinaryStlLength, readBinaryStl, startsLikeBinaryStl } from './meshes/stl-binary.js';
 import type { ReadOptions } from './read.js';
 import { startsLikeAnm } from './shapes/anm-rows.js';
+import type { LongFile, SlicedVolume } from './sliced/types.js';
 
 /** A file whose format is being told. */
 export interface Probe {
@@ -44,6 +45,8 @@ export interface Format {
   is(file: Probe): boolean;
   /** Loads the reader, so that only the one needed is. */
   read(file: Probe, options: ReadOptions): Promise<Source>;
+  /** Opens a volume to be read slice by slice. Nothing for a file that can only be read whole. */
+  slice?(file: LongFile): Promise<SlicedVolume | undefined>;
 }
 
 /** A NIfTI header begins with its own length, in either byte order. */
@@ -124,6 +127,7 @@ export const SIGNED_FORMATS: Format[] = [
     extensions: ['tif', 'tiff'],
     is: ({ bytes }) => isTiff(bytes),
     read: async ({ bytes }) => fromPicture((await import('./grids/tiff/tiff.js')).readTiff(bytes)),
+    slice: async (file) => (await import('./grids/tiff/tiff.js')).sliceTiff(file),
   },
   {
     name: 'NPY',
@@ -131,6 +135,7 @@ export const SIGNED_FORMATS: Format[] = [
     extensions: ['npy'],
     is: signed('\x93NUMPY'),
     read: async ({ bytes }, { heights }) => (await import('./grids/npy.js')).readNpy(bytes, heights),
+    slice: async (file) => (await import('./grids/npy.js')).sliceNpy(file),
   },
   {
     name: '3MF',
@@ -178,6 +183,7 @@ export const SIGNED_FORMATS: Format[] = [
     headers: ['hdr'],
     is: ({ bytes }) => isNifti(bytes),
     read: async ({ bytes }, options) => (await import('./grids/nifti.js')).readNifti(bytes, options),
+    slice: async (file) => (await import('./grids/nifti.js')).sliceNifti(file),
   },
   {
     name: 'NRRD',
@@ -186,6 +192,7 @@ export const SIGNED_FORMATS: Format[] = [
     headers: ['nrrd', 'nhdr'],
     is: headed(/^NRRD\d/),
     read: async ({ content }, options) => (await import('./grids/nrrd.js')).readNrrd(content, options),
+    slice: async (file) => (await import('./grids/nrrd.js')).sliceNrrd(file),
   },
   {
     name: 'MetaImage',
@@ -194,6 +201,7 @@ export const SIGNED_FORMATS: Format[] = [
     headers: ['mha', 'mhd'],
     is: headed(/^[ \t]*(NDims|ObjectType)[ \t]*=/im),
     read: async ({ content }, options) => (await import('./grids/meta-image.js')).readMetaImage(content, options),
+    slice: async (file) => (await import('./grids/meta-image.js')).sliceMetaImage(file),
   },
   {
     name: 'STL',

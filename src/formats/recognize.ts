@@ -32,7 +32,7 @@ async function inflated(bytes: Uint8Array, { name }: ReadOptions): Promise<Uint8
   return gunzip(bytes, await declaredLength(peekGzip(bytes, PEEKED_BYTES), name));
 }
 
-function probeOf(bytes: Uint8Array): Probe {
+export function probeOf(bytes: Uint8Array): Probe {
   // Voxels of 16 bits behind a short header look like UTF-16, so only the first bytes decide on that.
   const mayBeWide = bytes[0] >= 0xfe || bytes.subarray(0, 4).includes(0);
   const text = asText(bytes);

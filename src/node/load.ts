@@ -1,11 +1,13 @@
 import { basename, dirname, resolve } from 'node:path';
 import { RemeshError, toRemeshError } from '../core/errors.js';
 import type { SplitOptions } from '../core/options.js';
+import type { RunSource } from '../core/runs.js';
 import type { Particle, Particles, Source } from '../core/source.js';
 import { option } from '../core/terms.js';
 import { readSource, readStack, type ReadOptions } from '../formats/read.js';
-import { splitParticles } from '../prepare/particles.js';
+import { splitSource } from '../prepare/particles.js';
 import { readBytes } from './files.js';
+import type { Sharing } from './shared-slabs.js';
 
 /** Every file that was read: the one named, and the data files that its header points to. */
 interface Loaded {
@@ -20,9 +22,14 @@ export interface LoadedParticles extends Loaded {
 /** How many names a message lists. */
 const MOST_NAMES_SHOWN = 5;
 
+/** These are spared the look at whether they are large volumes. One that is, under such a name, is read whole. */
+const MESH_NAME = /\.(stl|ply|obj|off)$/i;
+
 export interface LoadOptions extends SplitOptions, Pick<ReadOptions, 'raw'> {
   /** Adds the defaults that depend on what the file holds. */
   forKind?: (options: SplitOptions, kind: Source['kind']) => SplitOptions;
+  /** Where the shards of a batch leave each other what they have read of a large volume. */
+  sharing?: Sharing;
 }
 
 /** With `slices`, `path` only names their stack. @throws RemeshError that names the file. */
@@ -48,15 +55,30 @@ export async function loadSource(
   }
 }
 
+/** A large volume is read slice by slice, and anything else whole. */
+async function loadToSplit(
+  path: string,
+  { raw, heights, forKind, sharing, ...given }: LoadOptions,
+  slices?: string[],
+): Promise<Loaded & { source: Source | RunSource }> {
+  if (slices || !MESH_NAME.test(path)) {
+    const { loadSliced } = await import('./load-sliced.js');
+    const loaded = await loadSliced(path, { ...(forKind?.(given, 'volume') ?? given), raw, sharing }, slices);
+    if (loaded) return loaded;
+  }
+  return loadSource(path, { raw, heights }, slices);
+}
+
 /** Reads a file and divides it into particles. `heights` concerns only images. @throws RemeshError that names the file. */
 export async function loadParticles(
   path: string,
-  { raw, heights, forKind, ...options }: LoadOptions,
+  loading: LoadOptions,
   slices?: string[],
 ): Promise<LoadedParticles> {
-  const { source, files } = await loadSource(path, { raw, heights }, slices);
+  const { source, files } = await loadToSplit(path, loading, slices);
+  const { raw: _raw, sharing: _sharing, heights, forKind, ...options } = loading;
   try {
-    const particles = await splitParticles(source, {
+    const particles = await splitSource(source, {
       ...(forKind?.(options, source.kind) ?? options),
       heights: heights && source.kind === 'image',
       name: path,

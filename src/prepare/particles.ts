@@ -2,6 +2,7 @@ import { RemeshError, toRemeshError } from '../core/errors.js';
 import { coordinatesOf } from '../core/geometry.js';
 import { refuse } from '../core/option-rules.js';
 import { CHOICES, DEFAULTS, type Control, type SplitOptions } from '../core/options.js';
+import type { RunSource } from '../core/runs.js';
 import type { Particle, Particles, Source } from '../core/source.js';
 import { option } from '../core/terms.js';
 import { runJob, type Job } from '../kernel/job.js';
@@ -28,6 +29,11 @@ const OPTIONS: (keyof SplitOptions)[] = [
  * `unsupported-input` if it holds no particle.
  */
 export async function splitParticles(source: Source, options: SplitOptions & Control = {}): Promise<Particles> {
+  return splitSource(source, options);
+}
+
+/** `splitParticles`, also for a volume that was read slice by slice. */
+export async function splitSource(source: Source | RunSource, options: SplitOptions & Control): Promise<Particles> {
   try {
     return withSource(await split(source, options), source, options);
   } catch (thrown) {
@@ -36,7 +42,7 @@ export async function splitParticles(source: Source, options: SplitOptions & Con
 }
 
 /** The particles with what their file says of them all. A spacing that is given replaces the file's, and its unit. */
-function withSource(particles: Particles, source: Source, { spacing }: SplitOptions): Particles {
+function withSource(particles: Particles, source: Source | RunSource, { spacing }: SplitOptions): Particles {
   const coordinates = coordinatesOf(spacing === undefined ? source : { space: source.space });
   const earlier = (source.repairs ?? []).filter(({ kind }) => spacing === undefined || kind !== 'guessed-spacing');
   const { labelMap } = particles;
@@ -50,7 +56,7 @@ function withSource(particles: Particles, source: Source, { spacing }: SplitOpti
   };
 }
 
-async function split(source: Source, options: SplitOptions & Control): Promise<Particles> {
+async function split(source: Source | RunSource, options: SplitOptions & Control): Promise<Particles> {
   for (const name of ['bodies', 'cavities'] as const) {
     const [value, choices]: [string | undefined, readonly string[]] = [options[name], CHOICES[name]];
     if (value === undefined || choices.includes(value)) continue;

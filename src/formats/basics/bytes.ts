@@ -5,6 +5,12 @@ export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer
 export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
+/** Bytes that need not be in memory. A range that reaches past their end is cut short. */
+export interface ByteRange {
+  length: number;
+  subarray(start: number, end: number): Uint8Array;
+}
+
 /** Whether `bytes` holds `signature`, one byte for each character, at `offset`. */
 export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): boolean {
   for (let i = 0; i < signature.length; i++) if (bytes[offset + i] !== signature.charCodeAt(i)) return false;

@@ -12,9 +12,9 @@ const STEP_BYTES = 1 << 13;
 /** Inflated in a fraction of a second. Past this, the length in a gzip trailer is believed without finding out. */
 const QUICKLY_INFLATED = 1 << 24;
 /** How far from the end a checksum is looked for, since transfers pad files. */
-const MOST_PADDING = 1 << 16;
+export const MOST_PADDING = 1 << 16;
 
-const damaged = () => malformed('The compressed data is truncated or damaged.', 'Copy or export the file again.');
+export const damaged = (): RemeshError => malformed('The compressed data is truncated or damaged.', 'Copy or export the file again.');
 
 /** A gzip trailer holds the length modulo 4 GiB, and a cut leaves other bytes in its place: the two look alike. */
 const cutOrTooLarge = (code: ErrorCode) =>

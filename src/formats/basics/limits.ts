@@ -13,6 +13,10 @@ export const INPUT_LIMITS = {
   voxels: 1.5 * 2 ** 30,
   /** 16,384², which as colour fills 1 GB. */
   pixels: 2 ** 28,
+  /** Of a volume that is read slice by slice. Each takes memory, however small it is. */
+  slices: 2 ** 16,
+  /** Of equal voxels along its rows: 4 GiB for labels of 16 bits. */
+  runs: 2 ** 30,
 } as const;
 
 const REMEDIES: Record<keyof typeof INPUT_LIMITS, string> = {
@@ -22,6 +26,8 @@ const REMEDIES: Record<keyof typeof INPUT_LIMITS, string> = {
   corners: 'Export the mesh as triangles.',
   voxels: 'Crop or downsample the volume.',
   pixels: 'Crop or downsample the image.',
+  slices: 'Crop or downsample the volume.',
+  runs: 'Filter out its noise, or crop the volume.',
 };
 
 /** Throws `too-large` if `count` is past the limit for `what`. `hint` follows the usual way out. */

@@ -10,8 +10,11 @@ export { alongAxes, type Placement } from './placement.js';
 
 export const countOf = (size: number[]): number => size.reduce((count, length) => count * length, 1);
 
-/** Declared lengths as the size of a volume; that of an image ends in 1. Throws if they are none, or past a limit. */
-export function toGridSize(lengths: number[]): Vector3 {
+/**
+ * Declared lengths as the size of a volume; that of an image ends in 1. Throws if they are none, or past a limit: with
+ * `inSlices`, those for a volume that is never held whole.
+ */
+export function toGridSize(lengths: number[], inSlices = false): Vector3 {
   const listed = lengths.slice(0, 8).join(' × ');
   if (!lengths.every((length) => Number.isInteger(length) && length >= 0)) {
     throw malformed(`The header gives the size ${listed}, which is not made of whole numbers.`);
@@ -24,8 +27,24 @@ export function toGridSize(lengths: number[]): Vector3 {
   }
   if (lengths.includes(0)) throw empty('voxels');
   const size: Vector3 = [lengths[0], lengths[1], lengths[2] ?? 1];
-  checkLimit(size[2] === 1 ? 'pixels' : 'voxels', countOf(size));
+  if (inSlices || size[2] === 1) checkLimit('pixels', size[0] * size[1]);
+  if (inSlices) checkLimit('slices', size[2]);
+  else checkLimit('voxels', countOf(size));
   return size;
+}
+
+function factsOf(earlier: Repair[], { unit, repairs: guesses = [] }: { unit?: string; repairs?: Repair[] } = {}) {
+  const repairs = [...earlier, ...guesses];
+  return { ...(unit && { unit }), ...(repairs.length > 0 && { repairs }) };
+}
+
+/** All of a volume but its voxels, and all of its source but the volume. Throws as `toGridSource` does. */
+export function placeVolume(size: Vector3, placement: Placement | undefined, earlier: Repair[]) {
+  const placed = placement && placeVoxels(placement);
+  return {
+    placed: { size, ...(placed && { transform: placed.transform }) },
+    facts: { ...(placement?.space && { space: placement.space }), ...factsOf(earlier, placed) },
+  };
 }
 
 /**
@@ -34,10 +53,7 @@ export function toGridSize(lengths: number[]): Vector3 {
  */
 export function toGridSource(size: Vector3, stored: Samples, placement?: Placement, earlier: Repair[] = []): Source {
   const { samples, repairs: rounded } = roundLabels(stored);
-  const facts = ({ unit, repairs: guesses = [] }: { unit?: string; repairs?: Repair[] } = {}) => {
-    const repairs = [...earlier, ...rounded, ...guesses];
-    return { ...(unit && { unit }), ...(repairs.length > 0 && { repairs }) };
-  };
+  const repairs = [...earlier, ...rounded];
   if (size[2] === 1) {
     // An image keeps its own frame, so the file's space says nothing about it.
     const placed = placement && placePixels(placement);
@@ -45,10 +61,9 @@ export function toGridSource(size: Vector3, stored: Samples, placement?: Placeme
     return {
       kind: 'image',
       image: { size: [size[0], size[1]], pixels: samples, ...(spacing && { spacing }) },
-      ...facts(placed),
+      ...factsOf(repairs, placed),
     };
   }
-  const placed = placement && placeVoxels(placement);
-  const volume = { size, voxels: samples, ...(placed && { transform: placed.transform }) };
-  return { kind: 'volume', volume, ...(placement?.space && { space: placement.space }), ...facts(placed) };
+  const { placed, facts } = placeVolume(size, placement, repairs);
+  return { kind: 'volume', volume: { ...placed, voxels: samples }, ...facts };
 }

@@ -41,10 +41,10 @@ export const skipBytes = (bytes: Uint8Array, skip: number, length: number): Uint
   bytes.subarray(skip < 0 ? Math.max(0, bytes.length - length) : skip);
 
 /**
- * The data file that a header names. Only a plain file name is passed on, so that a header from elsewhere cannot
+ * The name of a header's data file. Only a plain file name is passed on, so that a header from elsewhere cannot
  * make the caller read anything outside the header's folder.
  */
-export async function loadDataFile(named: string, { loadSibling }: ReadOptions): Promise<Uint8Array> {
+export function dataFileName(named: string): string {
   if (/^LIST(\s|$)|%\d*d.*\s\d/.test(named)) {
     throw unsupported('The header spreads its data over several files.', 'Save the volume as one file.');
   }
@@ -55,6 +55,12 @@ export async function loadDataFile(named: string, { loadSibling }: ReadOptions):
       'Put both in one folder, and leave only the file name in the header.',
     );
   }
+  return name;
+}
+
+/** The data file that a header names. */
+export async function loadDataFile(named: string, { loadSibling }: ReadOptions): Promise<Uint8Array> {
+  const name = dataFileName(named);
   const remedy = 'Give both files, or save it as one file.';
   if (!loadSibling) throw malformed(`This is only a header: its data is in ${quote(name)}.`, remedy);
   try {

@@ -3,13 +3,15 @@ import type { Source } from '../../core/source.js';
 import { hasSignature, viewOf } from '../basics/bytes.js';
 import { countOf, toGridSize, toGridSource } from './grids.js';
 import { alongAxes, completeSizes, placementOf, type Placement } from './placement.js';
-import { isFloat, rescale, roundLabels } from './values.js';
-import { loadDataFile } from './headers.js';
+import { rescale, roundLabels } from './values.js';
+import { dataFileName, loadDataFile } from './headers.js';
 import { checkLimit } from '../basics/limits.js';
 import type { ReadOptions } from '../read.js';
 import { malformed, truncated, unsupported } from '../basics/refusals.js';
 import { toSamples } from '../basics/samples.js';
 import { SCALARS, type ScalarType } from '../basics/scalars.js';
+import { behindHeader, flatVolume } from '../sliced/flat.js';
+import type { LongFile, SlicedVolume } from '../sliced/types.js';
 
 /** Where nifti1.h and nifti2.h put the fields that are read, and in which types. */
 const LAYOUTS = [
@@ -98,7 +100,7 @@ function toPlacement([qform, sform]: number[], pixdim: number[], quaternion: num
 }
 
 /** The checked header; `end` is where the data ends. Throws `invalid-input`, `unsupported-input` or `too-large`. */
-export function readNiftiHeader(bytes: Uint8Array) {
+export function readNiftiHeader(bytes: Uint8Array, inSlices = false) {
   const layout = findLayout(bytes);
   if (!layout || bytes.length < layout.length) throw truncated('it ends within the NIfTI header');
   const { at, types, little } = layout;
@@ -106,7 +108,7 @@ export function readNiftiHeader(bytes: Uint8Array) {
     Array.from({ length }, (_, i) => SCALARS[type].read(viewOf(bytes), start + i * SCALARS[type].bytes, little));
 
   const [rank, ...lengths] = read(types.dim, at.dim, 8);
-  const size = toGridSize(lengths.slice(0, Math.max(0, rank)));
+  const size = toGridSize(lengths.slice(0, Math.max(0, rank)), inSlices);
   const [datatype] = read('int16', at.datatype, 1);
   const type = DATATYPES[datatype];
   if (!type)
@@ -118,7 +120,7 @@ export function readNiftiHeader(bytes: Uint8Array) {
     throw malformed(`The NIfTI header puts the data at byte ${start}.`);
   }
   const end = start + countOf(size) * SCALARS[type].bytes;
-  checkLimit('bytes', end);
+  if (!inSlices) checkLimit('bytes', end);
   // Analyze 7.5, the header's ancestor, has no magic and other fields where the orientation is.
   const isAnalyze = !hasSignature(bytes, 'n', layout.magic);
   const codes = isAnalyze ? [0, 0] : read(types.code, at.codes, 2);
@@ -132,26 +134,46 @@ export function readNiftiHeader(bytes: Uint8Array) {
  * NiBabel stores labels that it holds as floats in scaled integers, so that 1 comes back as 1.00005. They are told by
  * each value lying within half a step of the scale from a whole number.
  */
-function scaledValues(stored: Samples, [slope, intercept]: number[]) {
-  if (!Number.isFinite(slope) || slope === 0) return { samples: stored, repairs: [] };
-  const samples = rescale(stored, slope, intercept || 0);
+function scalingOf(type: ScalarType, [slope, intercept]: number[]) {
+  if (!Number.isFinite(slope) || slope === 0) return { scale: (stored: Samples) => stored, slack: 0 };
   // A little over a half, for the float32 in which the scale is stored. Any number is within 0.5 of a whole one.
   const slack = 0.51 * Math.abs(slope);
-  return isFloat(stored) || slack >= 0.5 ? { samples, repairs: [] } : roundLabels(samples, slack);
+  return {
+    scale: (stored: Samples) => rescale(stored, slope, intercept || 0),
+    slack: type.startsWith('float') || slack >= 0.5 ? 0 : slack,
+  };
 }
 
-/** The data of NAME.hdr or NAME.hdr.gz, which ends at byte `end`. */
-async function loadImageFile(end: number, options: ReadOptions): Promise<Uint8Array> {
-  const [, stem, ending, gzip = ''] = /([^/\\]*)\.(hdr)(\.gz)?$/i.exec(options.name ?? '') ?? [];
+/** The file with the data of NAME.hdr or NAME.hdr.gz. */
+function imageFileOf(header = ''): { name: string; isCompressed: boolean } {
+  const [, stem, ending, gzip = ''] = /([^/\\]*)\.(hdr)(\.gz)?$/i.exec(header) ?? [];
   if (!ending) throw malformed('This is only a NIfTI header.', 'Name it NAME.hdr, beside its NAME.img.');
-  const data = await loadDataFile(`${stem}.${ending === 'HDR' ? 'IMG' : 'img'}${gzip}`, options);
-  return gzip ? (await import('../basics/inflate.js')).gunzip(data, end) : data;
+  return { name: `${stem}.${ending === 'HDR' ? 'IMG' : 'img'}${gzip}`, isCompressed: gzip !== '' };
+}
+
+/** The data ends at byte `end`. */
+async function loadImageFile(end: number, options: ReadOptions): Promise<Uint8Array> {
+  const { name, isCompressed } = imageFileOf(options.name);
+  const data = await loadDataFile(name, options);
+  return isCompressed ? (await import('../basics/inflate.js')).gunzip(data, end) : data;
 }
 
 /** Reads NIfTI-1 or NIfTI-2, in one file or as NAME.hdr beside NAME.img, in the file's own (RAS) coordinates. */
 export async function readNifti(bytes: Uint8Array, options: ReadOptions): Promise<Source> {
   const { size, type, little, attached, start, end, placement, scaling } = readNiftiHeader(bytes);
   const data = attached ? bytes : await loadImageFile(end, options);
-  const { samples, repairs } = scaledValues(toSamples(data.subarray(start), type, countOf(size), little), scaling);
+  const { scale, slack } = scalingOf(type, scaling);
+  const values = scale(toSamples(data.subarray(start), type, countOf(size), little));
+  const { samples, repairs } = slack > 0 ? roundLabels(values, slack) : { samples: values, repairs: [] };
   return toGridSource(size, samples, placement, repairs);
+}
+
+export function sliceNifti(file: LongFile): SlicedVolume {
+  const { size, type, little, attached, start, placement, scaling } = readNiftiHeader(file.head, true);
+  const locate = () => {
+    if (attached) return behindHeader(file, start);
+    const { name, isCompressed } = imageFileOf(file.name);
+    return { file: file.openSibling(dataFileName(name)), start: 0, isCompressed, skip: start };
+  };
+  return flatVolume({ size, type, little, placement, ...scalingOf(type, scaling), locate });
 }

@@ -5,6 +5,8 @@ import { viewOf } from '../basics/bytes.js';
 import { isUnitVector, toCloudSource } from '../meshes/faces.js';
 import { areColumnsAlike, asStrip } from '../tables/alike-columns.js';
 import { judgeColumn, mayNumberOutlines } from '../tables/id-column.js';
+import { behindHeader, flatVolume } from '../sliced/flat.js';
+import { NeedsWhole, type LongFile, type SlicedVolume } from '../sliced/types.js';
 import { countOf, toGridSize, toGridSource } from './grids.js';
 import { checkLimit } from '../basics/limits.js';
 import { malformed, quote, truncated, unsupported } from '../basics/refusals.js';
@@ -114,4 +116,13 @@ export function readNpy(bytes: Uint8Array, heights = false): Source {
   return heights && areColumnsAlike(firstRows(list, width))
     ? asStrip(toGridSource(size, samples))
     : toPoints(list, width);
+}
+
+export function sliceNpy(file: LongFile): SlicedVolume {
+  const { shape, fortran, little, type, data } = readHeader(file.head);
+  const locate = () => {
+    if (fortran) throw new NeedsWhole('An array in Fortran order', 'Save numpy.ascontiguousarray of it.');
+    return behindHeader(file, file.head.length - data.length);
+  };
+  return flatVolume({ size: toGridSize(shape.toReversed(), true), type, little, locate });
 }

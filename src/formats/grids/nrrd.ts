@@ -5,7 +5,7 @@ import { countOf, toGridSize, toGridSource } from './grids.js';
 import { listSegments, readSegments, splitLayers } from './nrrd-segments.js';
 import { sizedAlongAxes, type Placement } from './placement.js';
 import { roundLabels } from './values.js';
-import { Fields, loadDataFile, LONGEST_VOLUME_HEADER, skipBytes } from './headers.js';
+import { dataFileName, Fields, loadDataFile, LONGEST_VOLUME_HEADER, skipBytes } from './headers.js';
 import { gunzip } from '../basics/inflate.js';
 import { checkLimit } from '../basics/limits.js';
 import type { ReadOptions } from '../read.js';
@@ -13,6 +13,8 @@ import { malformed, quote, truncated, unsupported } from '../basics/refusals.js'
 import { parseSamples, toSamples } from '../basics/samples.js';
 import { C_TYPES, SCALARS, scalarNamed, type ScalarType } from '../basics/scalars.js';
 import { parseDecimal, Scanner } from '../basics/scanner.js';
+import { behindHeader, flatVolume, storedOddly } from '../sliced/flat.js';
+import type { LongFile, SlicedVolume } from '../sliced/types.js';
 
 /** Kinds of axis that run through space. Any other holds colours, vectors or layers. */
 const SPATIAL_KINDS = ['domain', 'space', 'none', '???'];
@@ -106,7 +108,7 @@ function inSpace(placement: Placement | undefined, name = ''): { placement?: Pla
 }
 
 /** The size of the data, which of the file's axes span it, and for a segmentation its layers. */
-function readAxes(fields: Fields, segmented: boolean) {
+function readAxes(fields: Fields, segmented: boolean, inSlices = false) {
   const lengths = fields.required('sizes').split(/\s+/).map(Number);
   if (lengths.length !== Number(fields.required('dimension')))
     throw malformed('The NRRD sizes do not match its dimension.');
@@ -120,31 +122,38 @@ function readAxes(fields: Fields, segmented: boolean) {
   if (others.length > (segmented ? 1 : 0) || !(Number.isInteger(layers) && layers >= 1 && layers <= MOST_LAYERS)) {
     throw unsupported(`It holds ${layers} layers or channels for each voxel.`, 'Export it as one label map.');
   }
-  const size = toGridSize(axes.map((axis) => lengths[axis]));
+  const size = toGridSize(axes.map((axis) => lengths[axis]), inSlices);
   if (layers > 1 && size[2] === 1) {
     throw unsupported(`It holds ${layers} layers of segments in a single slice.`, 'Export it as one label map.');
   }
   return { size, axes: axes.slice(0, 3), layers, run: countOf(lengths.slice(0, others[0])) };
 }
 
+function readEncoding(fields: Fields): 'raw' | 'gzip' | 'text' {
+  const encoding = fields.required('encoding');
+  if (encoding === 'raw') return encoding;
+  if (/^(gz|gzip)$/.test(encoding)) return 'gzip';
+  if (/^(ascii|txt|text)$/.test(encoding)) return 'text';
+  throw unsupported(`The NRRD encoding ${quote(encoding)} is not read.`, 'Save it as raw or gzip.');
+}
+
+const isLittle = (fields: Fields, type: ScalarType) =>
+  SCALARS[type].bytes === 1 || fields.required('endian') === 'little';
+
 /** `count` values, from behind the header or from the data file that it names. */
 async function readData(fields: Fields, attached: Scanner, count: number, options: ReadOptions): Promise<Samples> {
   const type = readType(fields.required('type'));
   const length = count * SCALARS[type].bytes;
   checkLimit('bytes', length);
-  const encoding = fields.required('encoding');
-  if (!/^(raw|gz|gzip|ascii|txt|text)$/.test(encoding)) {
-    throw unsupported(`The NRRD encoding ${quote(encoding)} is not read.`, 'Save it as raw or gzip.');
-  }
+  const encoding = readEncoding(fields);
   const dataFile = fields.get('datafile');
   const scanner = dataFile === undefined ? attached : new Scanner(await loadDataFile(dataFile, options));
   for (let left = fields.skip('lineskip'); left > 0 && scanner.at < scanner.bytes.length; left--) scanner.skipLine();
   const skip = fields.skip('byteskip');
-  if (/^(ascii|txt|text)$/.test(encoding)) return parseSamples(scanner.bytes, scanner.at + Math.max(0, skip), count);
+  if (encoding === 'text') return parseSamples(scanner.bytes, scanner.at + Math.max(0, skip), count);
   const stored = scanner.bytes.subarray(scanner.at);
   const data = encoding === 'raw' ? stored : gunzip(stored, skip < 0 ? undefined : skip + length);
-  const little = SCALARS[type].bytes === 1 || fields.required('endian') === 'little';
-  return toSamples(skipBytes(data, skip, length), type, count, little);
+  return toSamples(skipBytes(data, skip, length), type, count, isLittle(fields, type));
 }
 
 /**
@@ -162,4 +171,20 @@ export async function readNrrd(bytes: Uint8Array, options: ReadOptions): Promise
   const { first, segments, repairs: unlisted } = readSegments(table, splitLayers(whole.samples, layers, run));
   const source = toGridSource(size, first, placement, [...repairs, ...whole.repairs, ...unlisted]);
   return source.kind === 'volume' ? { ...source, segments } : source;
+}
+
+export function sliceNrrd(file: LongFile): SlicedVolume {
+  const { fields, pairs, length } = readHeader(file.head);
+  const isSegmented = listSegments(pairs).size > 0;
+  const { size, axes } = readAxes(fields, isSegmented, true);
+  const [type, encoding, dataFile] = [readType(fields.required('type')), readEncoding(fields), fields.get('datafile')];
+  const locate = () => {
+    if (isSegmented) throw storedOddly("A segmentation of Slicer's");
+    if (encoding === 'text' || fields.skip('lineskip') > 0) throw storedOddly('A volume among lines of text');
+    const [isCompressed, skip] = [encoding === 'gzip', fields.skip('byteskip')];
+    if (dataFile === undefined) return behindHeader(file, length, isCompressed, skip);
+    return { file: file.openSibling(dataFileName(dataFile)), start: 0, isCompressed, skip };
+  };
+  const little = encoding === 'text' || isLittle(fields, type);
+  return flatVolume({ size, type, little, ...inSpace(readPlacement(fields, axes), fields.word('space')), locate });
 }

@@ -94,12 +94,16 @@ function withTransparency(pixels: Samples, opaque: Uint8Array): Samples {
   return shown.some((value) => value !== 0) ? shown : opaque;
 }
 
-/** The image or volume that a picture shows. */
-export function fromPicture(picture: Picture): Source {
-  const { size, samples, channels, bits = 8, palette, whiteIsZero, opaque, placement, repairs } = picture;
+/** One value for each pixel. Of the picture's size, only whether it has several slices counts. */
+export function valuesShown(picture: Picture): Samples {
+  const { samples, channels, bits = 8, palette, whiteIsZero, opaque } = picture;
   let values = samples;
   if (channels === 3) values = fromColours(samples, bits);
   else if (palette) values = fromPalette(samples, palette);
   else if (whiteIsZero) values = asDisplayed(picture);
-  return toGridSource(size, opaque ? withTransparency(values, opaque) : values, placement, repairs);
+  return opaque ? withTransparency(values, opaque) : values;
 }
+
+/** The image or volume that a picture shows. */
+export const fromPicture = (picture: Picture): Source =>
+  toGridSource(picture.size, valuesShown(picture), picture.placement, picture.repairs);

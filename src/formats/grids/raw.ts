@@ -1,13 +1,15 @@
 import { RemeshError } from '../../core/errors.js';
 import type { Source } from '../../core/source.js';
 import { whole } from '../../mesh/wording.js';
-import { hasSignature } from '../basics/bytes.js';
+import { hasSignature, type ByteRange } from '../basics/bytes.js';
 import { gunzip } from '../basics/inflate.js';
 import { checkLimit } from '../basics/limits.js';
 import { malformed, quote } from '../basics/refusals.js';
 import { toSamples } from '../basics/samples.js';
 import { SCALARS, scalarNamed, type ScalarType } from '../basics/scalars.js';
 import type { ReadOptions } from '../read.js';
+import { flatVolume } from '../sliced/flat.js';
+import type { OpenFile, SlicedVolume } from '../sliced/types.js';
 import { countOf, toGridSize, toGridSource } from './grids.js';
 
 type Layout = NonNullable<ReadOptions['raw']>;
@@ -35,20 +37,40 @@ function hint(length: number, size: number[], type: ScalarType): string {
   return `Check the size and the type, and whether the file ${surplus > 0 ? `has a header of ${whole(surplus)} bytes` : 'is truncated'}.`;
 }
 
+/** Voxels can begin like a gzip file by chance. */
+const isCompressed = (bytes: ByteRange, length: number) =>
+  bytes.length !== length && hasSignature(bytes.subarray(0, 3), '\x1f\x8b\x08');
+
+function wrongLength(found: number, compressed: boolean, { size }: Layout, type: ScalarType): RemeshError {
+  return malformed(
+    `It has ${whole(found)} bytes${compressed ? ' once inflated' : ''}, and ${size.join(' × ')} values of ${type} take ${whole(countOf(size) * SCALARS[type].bytes)}.`,
+    hint(found, [size[0], size[1], size[2] ?? 1], type),
+  );
+}
+
 /** Reads numbers without a header, gzipped or not. Throws `invalid-option`, `invalid-input` or `too-large`. */
 export function readRaw(bytes: Uint8Array, layout: Layout): Source {
   const type = checkLayout(layout);
   const size = toGridSize(layout.size);
   const length = countOf(size) * SCALARS[type].bytes;
   checkLimit('bytes', length);
-  // Voxels can begin like a gzip file by chance.
-  const compressed = bytes.length !== length && hasSignature(bytes, '\x1f\x8b\x08');
+  const compressed = isCompressed(bytes, length);
   const data = compressed ? gunzip(bytes) : bytes;
-  if (data.length !== length) {
-    throw malformed(
-      `It has ${whole(data.length)} bytes${compressed ? ' once inflated' : ''}, and ${layout.size.join(' × ')} values of ${type} take ${whole(length)}.`,
-      hint(data.length, size, type),
-    );
-  }
+  if (data.length !== length) throw wrongLength(data.length, compressed, layout, type);
   return toGridSource(size, toSamples(data, type, countOf(size), !layout.bigEndian));
+}
+
+export function sliceRaw(file: OpenFile, layout: Layout): SlicedVolume {
+  const type = checkLayout(layout);
+  const size = toGridSize(layout.size, true);
+  const length = countOf(size) * SCALARS[type].bytes;
+  const locate = () => {
+    const compressed = isCompressed(file, length);
+    const checkLength = (found: number) => {
+      if (found !== length) throw wrongLength(found, compressed, layout, type);
+    };
+    if (!compressed) checkLength(file.length);
+    return { file, start: 0, isCompressed: compressed, skip: 0, checkLength };
+  };
+  return flatVolume({ size, type, little: !layout.bigEndian, locate });
 }

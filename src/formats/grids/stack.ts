@@ -8,9 +8,10 @@ import { checkLimit } from '../basics/limits.js';
 import { malformed, unsupported } from '../basics/refusals.js';
 import { isDicom, isPng, isTiff } from '../catalogue.js';
 import { readSource } from '../read.js';
+import type { Arranged, Slab, SlicedVolume } from '../sliced/types.js';
 import { isDirectory, readDataSet } from './dicom/data-set.js';
 import { readFrames, type Frame } from './dicom/frames.js';
-import { joinFrames } from './dicom/series.js';
+import { arrangeFrames, joinFrames } from './dicom/series.js';
 import { countOf, toGridSize } from './grids.js';
 import { joinPictures } from './join-pictures.js';
 import { fromPicture, type Picture } from './pixels.js';
@@ -22,6 +23,11 @@ import { lengthText } from './units.js';
 
 /** What one file adds to the stack. */
 type Part = { name: string; size: number[]; bytes: number } & ({ picture: Picture } | { frames: Frame[] });
+
+interface SliceFile {
+  name: string;
+  load: () => Promise<Uint8Array>;
+}
 
 /** An image or volume in a format that stores plain numbers. */
 function asPicture(source: Source): Picture {
@@ -90,22 +96,36 @@ function summarize(repairs: Repair[]): Repair[] {
   });
 }
 
+/** `first` is what it has to fit. Throws what names the file. */
+async function loadPart({ name, load }: SliceFile, first?: Part): Promise<Part | undefined> {
+  try {
+    const part = await readPart(name, await load());
+    if (part) checkFit(part, first ?? part);
+    return part;
+  } catch (thrown) {
+    throw toRemeshError(thrown, name);
+  }
+}
+
+/** What the files say of the stack as a whole. */
+const describe = (slices: { name: string; picture: Picture }[]) => ({
+  placement: sharedPlacement(slices),
+  repairs: [
+    ...numberingRepairs(slices.map(({ name }) => name)),
+    ...summarize(slices.flatMap(({ picture }) => picture.repairs ?? [])),
+  ],
+});
+
 /**
  * Joins slices in the order of the numbers in their names, or DICOM slices by their positions. One file is loaded at a time.
  * Rejects with `invalid-input`, `unsupported-input` or `too-large`, and names the slice at fault.
  */
-export async function readSlices(slices: { name: string; load: () => Promise<Uint8Array> }[]): Promise<Source> {
+export async function readSlices(slices: SliceFile[]): Promise<Source> {
   const parts: Part[] = [];
   let [voxels, bytes] = [0, 0];
-  for (const [index, { name, load }] of inSliceOrder(slices).entries()) {
-    let part: Part | undefined;
-    try {
-      part = await readPart(name, await load());
-      if (!part) continue;
-      checkFit(part, parts[0] ?? part);
-    } catch (thrown) {
-      throw toRemeshError(thrown, name);
-    }
+  for (const [index, file] of inSliceOrder(slices).entries()) {
+    const part = await loadPart(file, parts[0]);
+    if (!part) continue;
     parts.push(part);
     // Each file still to come is expected to hold at least one slice like this one.
     const share = 1 + (slices.length - index - 1) / part.size[2];
@@ -119,10 +139,39 @@ export async function readSlices(slices: { name: string; load: () => Promise<Uin
 
   const pictures = parts.filter((part) => 'picture' in part);
   const joined = joinPictures(pictures.map(({ picture }) => picture));
-  const repairs = [
-    ...numberingRepairs(parts.map(({ name }) => name)),
-    ...summarize(pictures.flatMap(({ picture }) => picture.repairs ?? [])),
-    ...(joined.repairs ?? []),
-  ];
-  return fromPicture({ ...joined, size: toGridSize(joined.size), placement: sharedPlacement(pictures), repairs });
+  const { placement, repairs } = describe(pictures);
+  repairs.push(...(joined.repairs ?? []));
+  return fromPicture({ ...joined, size: toGridSize(joined.size), placement, repairs });
+}
+
+function slabsOf(part: Part | undefined): Slab[] {
+  if (!part) return [];
+  if ('picture' in part) return [{ ...part.picture, name: part.name }];
+  return part.frames.map(({ samples, ...frame }) => ({ size: [...frame.size, 1], samples, channels: 1, frame }));
+}
+
+function arrange<One extends Slab>(slabs: One[]): Arranged<One> {
+  const unordered = slabs.flatMap((slab) => (slab.frame ? { ...slab.frame, slab } : []));
+  if (unordered.length === 0) return { slabs, ...describe(slabs.map((slab) => ({ name: slab.name ?? '', picture: slab }))) };
+  const { frames, ...rest } = arrangeFrames(unordered);
+  return { slabs: frames.map(({ slab }) => slab), ...rest };
+}
+
+/** The stack of `readSlices`, from its first file alone. Nothing if there is no slice. */
+export async function sliceStack(slices: SliceFile[]): Promise<SlicedVolume | undefined> {
+  const files = inSliceOrder(slices);
+  for (const [index, file] of files.entries()) {
+    const first = await loadPart(file);
+    if (!first) continue;
+    const count = files.length - index;
+    const read = async (part: number) => slabsOf(part === 0 ? first : await loadPart(files[index + part], first));
+    return {
+      size: toGridSize([first.size[0], first.size[1], count * first.size[2]], true),
+      bytes: count * first.bytes,
+      parts: count,
+      start: () => ({ read }),
+      arrange,
+    };
+  }
+  return undefined;
 }

@@ -48,32 +48,57 @@ export function rescale(samples: Samples, slope: number, intercept: number): Sam
 export const unusedCurve = (curve: string): Repair[] =>
   weighed('unused-calibration', 1, 1, `${curve} is not applied, so the values are those stored.`);
 
-/**
- * Labels that are whole numbers but for rounding, or but for `slack`, made whole in a copy. Other data stays as it is,
- * also if it is so small or so even that rounding would leave nothing of it.
- */
-export function roundLabels(samples: Samples, slack = 0): { samples: Samples; repairs: Repair[] } {
-  const untouched = { samples, repairs: [] };
-  if (!isFloat(samples)) return untouched;
+/** How far some values are from whole numbers. */
+export interface Rounding {
+  /** Of those that are not whole. */
+  count: number;
+  largestError: number;
+  /** One of them rounds to something other than 0. */
+  labelIsOff: boolean;
+  range: [low: number, high: number];
+}
+
+/** Nothing if a value is further from a whole number than rounding or `slack` explain. */
+export function surveyRounding(samples: Samples, slack: number): Omit<Rounding, 'range'> | undefined {
   let [count, largestError, labelIsOff] = [0, 0, false];
   for (let i = 0; i < samples.length; i++) {
     const whole = Math.round(samples[i]);
     const error = Math.abs(samples[i] - whole);
     if (!(error > 0)) continue;
-    if (error > slack && error > Math.min(MOST_ROUNDING, ROUNDING_ERROR * (Math.abs(whole) || 1))) return untouched;
+    if (error > slack && error > Math.min(MOST_ROUNDING, ROUNDING_ERROR * (Math.abs(whole) || 1))) return undefined;
     count++;
     largestError = Math.max(largestError, error);
     labelIsOff ||= whole !== 0;
   }
-  if (count === 0) return untouched;
-  const [low, high] = rangeOf(samples).map(Math.round);
+  return { count, largestError, labelIsOff };
+}
+
+/** The report that the data of all these parts is rounded. None if it is to stay as it is. */
+export function roundingRepairs(parts: (Rounding | undefined)[]): Repair[] {
+  let [count, largestError, labelIsOff, low, high] = [0, 0, false, Infinity, -Infinity];
+  for (const part of parts) {
+    if (!part) return [];
+    count += part.count;
+    largestError = Math.max(largestError, part.largestError);
+    labelIsOff ||= part.labelIsOff;
+    [low, high] = [Math.min(low, Math.round(part.range[0])), Math.max(high, Math.round(part.range[1]))];
+  }
   // Tiny values beside a mark for missing data, such as −9999, are no labels.
-  if (low === high || !(labelIsOff || (high > 0 && high < LARGEST_LABEL))) return untouched;
+  if (count === 0 || low === high || !(labelIsOff || (high > 0 && high < LARGEST_LABEL))) return [];
   const message = `Rounded ${counted(count, 'value')} to whole labels, by at most ${Number(largestError.toPrecision(2))}.`;
-  return {
-    samples: samples.map((value) => Math.round(value) + 0),
-    repairs: [{ kind: 'rounded-labels', count, message }],
-  };
+  return [{ kind: 'rounded-labels', count, message }];
+}
+
+export const roundAll = (samples: Samples): Samples => samples.map((value) => Math.round(value) + 0);
+
+/**
+ * Labels that are whole numbers but for rounding, or but for `slack`, made whole in a copy. Other data stays as it is,
+ * also if it is so small or so even that rounding would leave nothing of it.
+ */
+export function roundLabels(samples: Samples, slack = 0): { samples: Samples; repairs: Repair[] } {
+  const errors = isFloat(samples) ? surveyRounding(samples, slack) : undefined;
+  const repairs = errors?.count ? roundingRepairs([{ ...errors, range: rangeOf(samples) }]) : [];
+  return { samples: repairs.length > 0 ? roundAll(samples) : samples, repairs };
 }
 
 /** The smallest type that holds the values of all `parts`. */

@@ -14,7 +14,8 @@ import {
 import type { Grid } from '../../prepare/grains/grid.js';
 import { countLabels } from '../../prepare/segmentation/census.js';
 import { LEAST_VOXELS } from '../../prepare/volumetric/volume-rules.js';
-import { cropPiece, VoxelPieces } from '../../prepare/volumetric/voxel-pieces.js';
+import { cropPiece } from '../../prepare/volumetric/crop-piece.js';
+import { VoxelPieces } from '../../prepare/volumetric/voxel-pieces.js';
 
 /** Headers hold directions and places in single precision. Smaller shares of a voxel are that rounding. */
 const ROUNDING = 1e-4;

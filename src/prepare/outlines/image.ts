@@ -9,12 +9,13 @@ import type { Job } from '../../kernel/job.js';
 import { counted, percent } from '../../mesh/wording.js';
 import { bodiesOf, keptCavities } from '../body.js';
 import type { Grid } from '../grains/grid.js';
+import { heldWhole, type LabelGrid } from '../grains/rows.js';
 import { countLabels } from '../segmentation/census.js';
 import { findTouching, separateLabels } from '../segmentation/grains.js';
 import { blankLabels, numbersOf } from '../segmentation/label-map.js';
 import { checkLabelOptions, checkWantedLabels } from '../segmentation/options.js';
 import { blank, segment } from '../segmentation/segment.js';
-import { cropPiece } from '../volumetric/voxel-pieces.js';
+import { cropPiece } from '../volumetric/crop-piece.js';
 import { findHosts, selectRegions, withPores, type Chosen } from './region-selection.js';
 import { findRegions, type Region } from './regions.js';
 import { smoothOutline } from './subpixel.js';
@@ -41,7 +42,7 @@ function imageOf({ size, values }: Grid): Image {
   return { size: [size[0], size[1]], pixels: values.includes(NaN) ? values.map((value) => value || 0) : values };
 }
 
-function maskOf(grid: Grid, { region: { value, first, low, high }, diagonal }: Chosen): Grid {
+function maskOf(grid: LabelGrid, { region: { value, first, low, high }, diagonal }: Chosen): Grid {
   const box = { low: [...low, 0] as Vector3, high: [...high, 1] as Vector3 };
   return cropPiece(grid, { ...box, label: value, seed: first }, diagonal);
 }
@@ -94,7 +95,7 @@ export async function splitImage(job: Job, input: Image, options: SplitOptions):
   const given: Grid = { size: [...input.size, 1], values: input.pixels, spacing: [...scales, Math.min(...scales)] };
   const segmentation = await segment(job, given, options);
   const { background } = segmentation;
-  const segmented = imageOf(segmentation.grid);
+  const segmented = imageOf(heldWhole(segmentation.grid));
   let regions = findRegions(segmented, background, true);
   const labels = [...new Set(regions.map(({ value }) => value))].sort((a, b) => a - b);
   if (labels.length === 0) throw blank(segmentation);
@@ -104,7 +105,7 @@ export async function splitImage(job: Job, input: Image, options: SplitOptions):
   const { separate = false } = options;
   const grains = separate === false ? undefined : await separateLabels(job, segmentation, wanted, separate);
   const grid = grains?.grid ?? segmentation.grid;
-  const image = grains ? imageOf(grid) : segmented;
+  const image = grains ? imageOf(grains.grid) : segmented;
   // Grains of a mask that meet at a corner are apart, so that a joint one pixel wide parts them.
   const diagonal = labels.length > 1 && !grains;
   if (!diagonal) regions = findRegions(image, grains ? 0 : background, false);

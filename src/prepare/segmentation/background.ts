@@ -4,8 +4,9 @@ import type { Repair } from '../../core/report.js';
 import { option, pass } from '../../core/terms.js';
 import { largestOf } from '../../mesh/pieces.js';
 import type { Grid } from '../grains/grid.js';
+import { forRunsIn, valueAt, type Cells } from '../grains/rows.js';
 import { findPieces, type VoxelPiece } from '../volumetric/voxel-pieces.js';
-import { cornerValues, surveyBorder } from './border.js';
+import { cornerValues, surveyBorder, wholeBox } from './border.js';
 import { wordsFor } from './words.js';
 
 /** A piece that holds so much of the border is the background even beside another that reaches every side. */
@@ -26,20 +27,20 @@ export const spans = ({ size }: Pick<Grid, 'size'>, { low, high }: VoxelPiece): 
   size.every((extent, axis) => low[axis] === 0 && high[axis] === extent);
 
 /** The lowest and the highest value, and whether there is none between them. */
-export function rangeOf({ values }: Grid): { dark: number; bright: number; isBinary: boolean } {
-  let [dark, bright, isBinary] = [values[0] || 0, values[0] || 0, true];
-  for (let at = 1; at < values.length; at++) {
-    const value = values[at] || 0;
-    if (value === dark || value === bright) continue;
+export function rangeOf(grid: Cells): { dark: number; bright: number; isBinary: boolean } {
+  const first = valueAt(grid, 0);
+  let [dark, bright, isBinary] = [first, first, true];
+  forRunsIn(grid, wholeBox(grid), (_start, _end, value) => {
+    if (value === dark || value === bright) return;
     if (dark !== bright) isBinary = false;
     if (value < dark) dark = value;
     else if (value > bright) bright = value;
-  }
+  });
   return { dark, bright, isBinary };
 }
 
 /** The value of the piece that surrounds the rest: it reaches every side and holds most of the border. */
-function surroundingValue(grid: Grid): number | undefined {
+function surroundingValue(grid: Cells): number | undefined {
   const pieces = findPieces(grid, NaN);
   const outer = largestOf(pieces, ({ border }) => border);
   if (!spans(grid, outer) || outer.border <= 0.5) return undefined;
@@ -51,7 +52,7 @@ function surroundingValue(grid: Grid): number | undefined {
 }
 
 /** The warning for labels that fill the grid and are counted from 0. */
-function grainZero(grid: Grid): Repair[] {
+function grainZero(grid: Cells): Repair[] {
   const pieces = findPieces(grid, NaN);
   const sizes = new Map<number, number>();
   for (const { label, count } of pieces) sizes.set(label, (sizes.get(label) ?? 0) + count);
@@ -82,7 +83,7 @@ const inferred = (value: number, message: string, remedy?: string): Background =
  * 0, unless another value surrounds the rest, is the darker of two, or alone among the labels reaches every side.
  * With `isBrightSolid`, the brighter of two values is never taken.
  */
-export function inferBackground(grid: Grid, isBrightSolid: boolean): Background {
+export function inferBackground(grid: Cells, isBrightSolid: boolean): Background {
   const border = surveyBorder(grid);
   const [commonest, { share }] = largestOf([...border], ([, entry]) => entry.share);
   if (commonest === 0 && share >= 0.5) return { value: 0, repairs: [] };

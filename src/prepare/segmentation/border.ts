@@ -2,6 +2,7 @@
 import type { Vector3 } from '../../core/geometry.js';
 import type { Box } from '../../mesh/vectors.js';
 import type { Grid } from '../grains/grid.js';
+import { forRunsIn, valueAt, type Cells } from '../grains/rows.js';
 
 /** An image has no sides across z. */
 export const axesOf = ({ size }: Pick<Grid, 'size'>): number[] => (size[2] === 1 ? [0, 1] : [0, 1, 2]);
@@ -29,22 +30,17 @@ export function sideOf({ low, high }: Box, side: number): Box {
 export const sidesOf = (grid: Pick<Grid, 'size'>): number[] => axesOf(grid).flatMap((axis) => [2 * axis, 2 * axis + 1]);
 
 /** For each value on the border: the share of the border that it holds, and whether it reaches every side. */
-export function surveyBorder(grid: Grid): Map<number, { share: number; isOnAllSides: boolean }> {
-  const { size, values } = grid;
+export function surveyBorder(grid: Cells): Map<number, { share: number; isOnAllSides: boolean }> {
   const sides = sidesOf(grid);
   const seen = new Map<number, { cells: number; sides: Set<number> }>();
   let total = 0;
   for (const side of sides) {
-    everyRow(size, sideOf(wholeBox(grid), side), (start, end) => {
-      for (let at = start, next: number; at < end; at = next) {
-        for (next = at + 1; next < end && values[next] === values[at];) next++;
-        const value = values[at] || 0;
-        const entry = seen.get(value) ?? { cells: 0, sides: new Set() };
-        entry.cells += next - at;
-        seen.set(value, entry).get(value)?.sides.add(side);
-      }
+    forRunsIn(grid, sideOf(wholeBox(grid), side), (start, end, value) => {
+      let entry = seen.get(value);
+      if (!entry) seen.set(value, (entry = { cells: 0, sides: new Set() }));
+      entry.cells += end - start;
+      entry.sides.add(side);
       total += end - start;
-      return true;
     });
   }
   return new Map(
@@ -55,21 +51,9 @@ export function surveyBorder(grid: Grid): Map<number, { share: number; isOnAllSi
   );
 }
 
-export function cornerValues({ size: [nx, ny, nz], values }: Grid): number[] {
+export function cornerValues(grid: Cells): number[] {
+  const [nx, ny, nz] = grid.size;
   return [0, nz - 1].flatMap((k) =>
-    [0, ny - 1].flatMap((j) => [0, nx - 1].map((i) => values[i + nx * (j + ny * k)] || 0)),
+    [0, ny - 1].flatMap((j) => [0, nx - 1].map((i) => valueAt(grid, i + nx * (j + ny * k)))),
   );
-}
-
-/** The cells of `box`, as a grid of their own. */
-export function cropGrid(grid: Grid, box: Box): Grid {
-  const size = box.high.map((high, axis) => high - box.low[axis]) as Vector3;
-  const values = grid.values.slice(0, size[0] * size[1] * size[2]);
-  let filled = 0;
-  everyRow(grid.size, box, (start, end) => {
-    values.set(grid.values.subarray(start, end), filled);
-    filled += end - start;
-    return true;
-  });
-  return { size, values, spacing: grid.spacing };
 }

@@ -7,6 +7,7 @@ import type { Job } from '../../kernel/job.js';
 import { boxAround, minus, type Box } from '../../mesh/vectors.js';
 import { counted } from '../../mesh/wording.js';
 import type { Grid } from '../grains/grid.js';
+import { heldWhole } from '../grains/rows.js';
 import { findPieces } from '../volumetric/voxel-pieces.js';
 import { everyRow } from './border.js';
 import type { Segmentation } from './segment.js';
@@ -62,7 +63,7 @@ export async function separateLabels(
   separate: number | true,
 ): Promise<Separated> {
   const { separateGrains } = await import('../grains/separate.js');
-  const { grid } = segmentation;
+  const grid = heldWhole(segmentation.grid);
   const readiness = separate === true ? DEFAULTS.separate : separate;
   const labelOf = [NaN];
   let values: Grid['values'];

@@ -4,10 +4,12 @@ import { refuse } from '../../core/option-rules.js';
 import type { SplitOptions } from '../../core/options.js';
 import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
+import { maskAt } from '../../core/runs.js';
 import { option, pass } from '../../core/terms.js';
 import type { Job } from '../../kernel/job.js';
 import { percent } from '../../mesh/wording.js';
 import type { Grid } from '../grains/grid.js';
+import { heldWhole, isHeld, type LabelGrid } from '../grains/rows.js';
 import { inferBackground, rangeOf } from './background.js';
 import { withoutFrame } from './frame.js';
 import { refuseGreyScale } from './values.js';
@@ -18,19 +20,18 @@ const CLEAR_CONTRAST = 0.5;
 
 export interface Segmentation {
   /** A value that is not a number counts as 0. */
-  grid: Grid;
+  grid: LabelGrid;
   /** No cell need have it. */
   background: number;
   /** They concern every particle. */
   repairs: Repair[];
 }
 
-function maskFrom(grid: Grid, threshold: number, invert: boolean): Uint8Array {
-  const { values } = grid;
-  const mask = new Uint8Array(values.length);
-  if (invert) for (let at = 0; at < mask.length; at++) mask[at] = +(values[at] < threshold);
-  else for (let at = 0; at < mask.length; at++) mask[at] = +(values[at] >= threshold);
-  if (mask.includes(1)) return mask;
+/** A grid that is not held was read as its mask, since grey levels have no runs. */
+function atLevel(grid: LabelGrid, threshold: number, invert = false): Segmentation {
+  const mask = isHeld(grid) ? { ...grid, values: maskAt(grid.values, threshold, invert) } : grid;
+  const hasSolid = isHeld(mask) ? mask.values.includes(1) : rangeOf(mask).bright === 1;
+  if (hasSolid) return { grid: mask, background: 0, repairs: [] };
   const { whole, cell } = wordsFor(grid);
   const reason = `The ${whole} is empty: no ${cell} is ${invert ? 'below' : 'at or above'} ${threshold}.`;
   throw new RemeshError('unsupported-input', reason, 'Choose another threshold.');
@@ -80,7 +81,7 @@ async function atFoundLevel(job: Job, grid: Grid, invert: boolean | undefined): 
   return { grid: masked, background: 0, repairs };
 }
 
-function inverted(grid: Grid): Segmentation {
+function inverted(grid: LabelGrid): Segmentation {
   const { dark, bright, isBinary } = rangeOf(grid);
   if (isBinary) return { grid, background: dark === bright ? bright || 1 : bright, repairs: [] };
   const reason = `The ${wordsFor(grid).whole} has several labels, so it cannot be inverted.`;
@@ -92,18 +93,16 @@ function inverted(grid: Grid): Segmentation {
  * @throws RemeshError `unsupported-input` for grey-scale data without `threshold`; `invalid-option` if labels are to be
  * inverted.
  */
-export async function segment(job: Job, grid: Grid, options: SplitOptions, areNamed = false): Promise<Segmentation> {
+export async function segment(job: Job, grid: LabelGrid, options: SplitOptions, areNamed = false): Promise<Segmentation> {
   const { threshold, invert, labels } = options;
-  if (threshold === 'auto') return atFoundLevel(job, grid, invert);
-  if (threshold !== undefined) {
-    return { grid: { ...grid, values: maskFrom(grid, threshold, invert ?? false) }, background: 0, repairs: [] };
-  }
+  if (threshold === 'auto') return atFoundLevel(job, heldWhole(grid), invert);
+  if (threshold !== undefined) return atLevel(grid, threshold, invert);
   const doubts = areNamed || labels ? [] : refuseGreyScale(grid);
   const found = withBackground(grid, options, areNamed);
   return { ...found, repairs: [...doubts, ...found.repairs] };
 }
 
-function withBackground(grid: Grid, { invert, labels, background }: SplitOptions, areNamed: boolean): Segmentation {
+function withBackground(grid: LabelGrid, { invert, labels, background }: SplitOptions, areNamed: boolean): Segmentation {
   if (invert) return inverted(grid);
   if (background !== undefined) return { grid, background, repairs: [] };
   if (labels || areNamed) return { grid, background: labels?.includes(0) ? NaN : 0, repairs: [] };

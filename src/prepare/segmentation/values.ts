@@ -3,7 +3,8 @@ import { RemeshError } from '../../core/errors.js';
 import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
 import { option, pass, passing } from '../../core/terms.js';
-import type { Grid } from '../grains/grid.js';
+import { voxelsIn, type Grid } from '../grains/grid.js';
+import { valueAt, type Cells } from '../grains/rows.js';
 import { scatteredIndex } from '../volumetric/sampling.js';
 import { wordsFor } from './words.js';
 
@@ -34,11 +35,12 @@ interface Run {
 }
 
 /** For each axis, the runs of each sampled line. */
-function sampleLines({ size, values }: Omit<Grid, 'spacing'>): Run[][][] {
+function sampleLines(grid: Cells): Run[][][] {
+  const { size } = grid;
   const runsOf = (first: number, stride: number, length: number) => {
     const runs: Run[] = [];
     for (let step = 0; step < length; step++) {
-      const value = values[first + step * stride] || 0;
+      const value = valueAt(grid, first + step * stride);
       const run = runs.at(-1);
       if (run?.value !== value) runs.push({ value, length: 1, middle: first + step * stride });
       else if (++run.length % 2) run.middle += stride;
@@ -46,7 +48,7 @@ function sampleLines({ size, values }: Omit<Grid, 'spacing'>): Run[][][] {
     return runs;
   };
   return [1, size[0], size[0] * size[1]].map((stride, axis) => {
-    const lines = values.length / size[axis];
+    const lines = voxelsIn(size) / size[axis];
     const count = size[axis] > 2 ? Math.min(lines, Math.ceil(SAMPLED_CELLS / size[axis])) : 0;
     return Array.from({ length: count }, (_, sample) => {
       const line = count === lines ? sample : scatteredIndex(sample, lines);
@@ -94,9 +96,10 @@ function countRamps(lines: Run[][], hasRoom: (a: number, b: number) => boolean, 
 }
 
 /** Whether a run's value goes on for more than a step from its middle, both ways along every axis. */
-function liesDeep({ size, values }: Omit<Grid, 'spacing'>, { value, middle }: Run): boolean {
+function liesDeep(grid: Cells, { value, middle }: Run): boolean {
+  const { size } = grid;
   const strides = [1, size[0], size[0] * size[1]].filter((_, axis) => size[axis] > 1);
-  return strides.every((stride) => [-1, 1].every((way) => values[middle + way * LONGEST_STEP * stride] === value));
+  return strides.every((stride) => [-1, 1].every((way) => valueAt(grid, middle + way * LONGEST_STEP * stride) === value));
 }
 
 /** Each value that edges pass through, with the plateaus under and over it. None unless most edges have one. */
@@ -112,7 +115,7 @@ function findCoats(axes: Run[][][], values: number[]): Coat[] {
 }
 
 /** Whether the values that edges pass through are true labels: ones that only ever coat others, and wholly. */
-function areShells(grid: Omit<Grid, 'spacing'>, lines: Run[][], coats: Coat[], shells: Set<number>): boolean {
+function areShells(grid: Cells, lines: Run[][], coats: Coat[], shells: Set<number>): boolean {
   if (shells.size > SHELLS.most) return false;
   if (lines.some((line) => line.some((run) => shells.has(run.value) && liesDeep(grid, run)))) return false;
   if (coats.length === 1) return true;
@@ -142,7 +145,7 @@ export function greyScale(grid: Pick<Grid, 'size'>, evidence: string, remedy = '
  * pass through does not matter. Returns the warning for thin shells, which interpolation can leave too.
  * @throws RemeshError `unsupported-input` if its values vary like intensities, or like interpolated labels.
  */
-export function refuseGreyScale(grid: Omit<Grid, 'spacing'>, isOneParticle = false): Repair[] {
+export function refuseGreyScale(grid: Cells, isOneParticle = false): Repair[] {
   const axes = sampleLines(grid);
   const lines = axes.flat();
   const seen = new Set<number>();

@@ -1,11 +1,15 @@
 // Which pieces of a volume become particles, and under which names.
+import { RemeshError } from '../../core/errors.js';
 import { weighed } from '../../core/repairs.js';
 import type { Repair } from '../../core/report.js';
 import type { SkippedParticle } from '../../core/source.js';
 import { pass } from '../../core/terms.js';
+import { INPUT_LIMITS } from '../../formats/basics/limits.js';
 import { largestOf, sumOf } from '../../mesh/pieces.js';
-import { counted, percent } from '../../mesh/wording.js';
+import { minus } from '../../mesh/vectors.js';
+import { counted, percent, whole } from '../../mesh/wording.js';
 import { type BodyChoice, SPECK_SIZE } from '../body.js';
+import { voxelsIn as voxelsOf } from '../grains/grid.js';
 import { shortened } from '../log.js';
 import { LEAST_VOXELS, tooFewVoxels } from './volume-rules.js';
 import type { VoxelPiece } from './voxel-pieces.js';
@@ -75,4 +79,19 @@ export function selectLabels(
     );
   }
   return selection;
+}
+
+/**
+ * A particle is meshed from its box, which must be held whole even where the volume is not.
+ * @throws RemeshError `too-large` if no box can be.
+ */
+export function withinReach(selection: Selection): Selection {
+  const fits = ({ piece }: Chosen) => voxelsOf(minus(piece.high, piece.low)) <= INPUT_LIMITS.voxels;
+  const [chosen, large] = [selection.chosen.filter(fits), selection.chosen.filter((one) => !fits(one))];
+  const reasonFor = ({ piece }: Chosen) =>
+    `The particle's box has ${minus(piece.high, piece.low).map(whole).join(' × ')} voxels, past the limit of ${whole(INPUT_LIMITS.voxels)} for one particle.`;
+  const remedy = 'If it is many grains that touch, label them first; else crop or downsample the volume.';
+  if (chosen.length === 0 && large.length > 0) throw new RemeshError('too-large', reasonFor(large[0]), remedy);
+  const skipped = large.map((one) => ({ name: one.name, reason: `${reasonFor(one)} ${remedy}`, cells: one.piece.count }));
+  return { chosen, skipped: [...skipped, ...selection.skipped] };
 }

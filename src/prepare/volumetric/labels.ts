@@ -3,13 +3,16 @@ import type { Samples, Vector3, Volume } from '../../core/geometry.js';
 import { refuse } from '../../core/option-rules.js';
 import type { SplitOptions } from '../../core/options.js';
 import type { Repair } from '../../core/report.js';
+import type { RunSource } from '../../core/runs.js';
 import type { Particle, Particles, Segment, SkippedParticle, Source, SourceGrid } from '../../core/source.js';
+import { checkLimit } from '../../formats/basics/limits.js';
 import type { Job } from '../../kernel/job.js';
 import { largestOf } from '../../mesh/pieces.js';
 import { norm } from '../../mesh/vectors.js';
 import { counted } from '../../mesh/wording.js';
 import { bodiesOf } from '../body.js';
-import type { Grid } from '../grains/grid.js';
+import { voxelsIn } from '../grains/grid.js';
+import { gridOfRuns, type LabelGrid } from '../grains/rows.js';
 import { everyRow } from '../segmentation/border.js';
 import { countLabels } from '../segmentation/census.js';
 import { findTouching, separateLabels } from '../segmentation/grains.js';
@@ -18,16 +21,19 @@ import { checkLabelOptions, checkWantedLabels } from '../segmentation/options.js
 import { blank, segment } from '../segmentation/segment.js';
 import { greyScale } from '../segmentation/values.js';
 import { columnOf, IDENTITY, isInvertible, rescaled, type Affine } from './affine.js';
-import { selectBodies, selectLabels, type Chosen } from './label-selection.js';
+import { cropPiece } from './crop-piece.js';
+import { selectBodies, selectLabels, withinReach, type Chosen } from './label-selection.js';
 import { withPores } from './pores.js';
-import { checkVolume, LEAST_VOXELS } from './volume-rules.js';
-import { cropPiece, VoxelPieces, type VoxelPiece } from './voxel-pieces.js';
+import { checkTransform, checkVolume, LEAST_VOXELS } from './volume-rules.js';
+import { VoxelPieces, type VoxelPiece } from './voxel-pieces.js';
 
 /** A particle before it is cropped from its volume. */
 export interface Cropping extends Omit<Particle, 'input' | 'cut'> {
   piece: VoxelPiece;
   crop(): Uint8Array;
 }
+
+type Placed = Required<Omit<Volume, 'voxels'>>;
 
 interface Layer {
   found: Cropping[];
@@ -53,7 +59,7 @@ function withSpacing(transform: Affine = IDENTITY, spacing: SplitOptions['spacin
 }
 
 /** The particles of one layer. `names` are those that the file gives its labels. */
-async function splitLayer(job: Job, given: Grid, options: SplitOptions, names?: Map<number, string>): Promise<Layer> {
+async function splitLayer(job: Job, given: LabelGrid, options: SplitOptions, names?: Map<number, string>): Promise<Layer> {
   const segmentation = await segment(job, given, options, names !== undefined);
   const whole = new VoxelPieces(segmentation.grid, segmentation.background);
   const labels = whole.labels();
@@ -74,9 +80,9 @@ async function splitLayer(job: Job, given: Grid, options: SplitOptions, names?: 
   for (const piece of pieces) piecesOf.get(grains ? grains.labelOf[piece.label] : piece.label)?.push(piece);
   const own = [...piecesOf.values()].flat();
   if (own.length === 0) return { found: [], skipped: [], labels, most: 0 };
-  const { chosen, skipped } = isLabelled
+  const { chosen, skipped } = withinReach(isLabelled
     ? selectLabels(piecesOf, (label) => names?.get(label) ?? `label-${label}`, bodiesOf(options))
-    : selectBodies(own, bodiesOf(options));
+    : selectBodies(own, bodiesOf(options)));
 
   const maskOf = ({ piece }: Chosen) => cropPiece(grid, piece, isByCorners);
   const sizeOf = ({ piece }: Chosen) => piece.count;
@@ -111,9 +117,10 @@ function layersOf(segments: Segment[]): Map<Samples, Map<number, string>> {
   return layers;
 }
 
-function labelMapOf({ size, transform }: Volume, found: Cropping[]): Source {
+function labelMapOf({ size, transform }: Placed, found: Cropping[]): Source {
+  checkLimit('voxels', voxelsIn(size), 'Its labels can be saved only as a whole grid; it can be meshed without that.');
   const numbers = numbersOf(found.map(({ name }) => name));
-  const voxels = blankLabels(size[0] * size[1] * size[2], numbers);
+  const voxels = blankLabels(voxelsIn(size), numbers);
   found.forEach(({ piece, crop }, index) => {
     const mask = crop();
     let from = 0;
@@ -126,7 +133,7 @@ function labelMapOf({ size, transform }: Volume, found: Cropping[]): Source {
   return { kind: 'volume', volume: { size, voxels, transform }, segments };
 }
 
-function gridOf({ size, transform }: Required<Volume>, layers: Layer[]): SourceGrid {
+function gridOf({ size, transform }: Placed, layers: Layer[]): SourceGrid {
   const all = layers.flatMap(({ census }) => census ?? []);
   const count = (low: Vector3, high: Vector3) => {
     const sums = new Map<number, number>();
@@ -145,12 +152,13 @@ function gridOf({ size, transform }: Required<Volume>, layers: Layer[]): SourceG
  */
 export async function splitVolume(
   job: Job,
-  source: Source & { kind: 'volume' },
+  source: (Source & { kind: 'volume' }) | RunSource,
   options: SplitOptions,
 ): Promise<Particles> {
   checkLabelOptions(options, 'volume');
   const volume = { ...source.volume, transform: withSpacing(source.volume?.transform, options.spacing) };
-  checkVolume(volume);
+  if ('slices' in volume) checkTransform(volume.transform);
+  else checkVolume(volume);
   const { size, transform } = volume;
   const spacing = [0, 1, 2].map((axis) => norm(columnOf(transform, axis))) as Vector3;
   const named = layersOf(source.segments ?? []);
@@ -161,9 +169,13 @@ export async function splitVolume(
 
   const layers: Layer[] = [];
   const skipped: SkippedParticle[] = [];
-  for (const [values, names] of named.size > 0 && !isReadAnew ? named : [[volume.voxels, undefined] as const]) {
+  const held = (values: Samples): LabelGrid => {
     checkVolume({ size, voxels: values });
-    const layer = await splitLayer(job, { size, values, spacing }, options, names);
+    return { size, values, spacing };
+  };
+  const first = 'slices' in volume ? gridOfRuns(size, spacing, volume.slices) : held(volume.voxels);
+  for (const [values, names] of named.size > 0 && !isReadAnew ? named : [[undefined, undefined] as const]) {
+    const layer = await splitLayer(job, names ? held(values) : first, options, names);
     layers.push(layer);
     for (const [label, name] of options.labels ? [] : (names ?? [])) {
       if (!layer.labels.includes(label)) skipped.push({ name, reason: 'The segment is empty.' });

@@ -1,11 +1,13 @@
 // The voids inside a particle's voxels, as particles of their own.
 import { minus, plus } from '../../mesh/vectors.js';
 import { keptCavities, poreName } from '../body.js';
+import { forRunsIn } from '../grains/rows.js';
 import { everyRow } from '../segmentation/border.js';
 import type { Segmentation } from '../segmentation/segment.js';
+import { cropPiece } from './crop-piece.js';
 import type { Cropping } from './labels.js';
 import { LEAST_VOXELS } from './volume-rules.js';
-import { cropPiece, VoxelPieces } from './voxel-pieces.js';
+import { VoxelPieces } from './voxel-pieces.js';
 
 /** A particle with its voids filled, and each of them after it. A void that another particle fills is no pore. */
 export function withPores(host: Cropping, { grid, background }: Segmentation): Cropping[] {
@@ -17,12 +19,11 @@ export function withPores(host: Cropping, { grid, background }: Segmentation): C
     .map((piece) => {
       const placed = { ...piece, low: plus(piece.low, host.piece.low), high: plus(piece.high, host.piece.low) };
       const cells = cropPiece(mask, piece, false).values as Uint8Array;
-      let [from, empty] = [0, 0];
-      everyRow(grid.size, placed, (start, end) => {
-        for (let at = start; at < end; at++) if (cells[from++] && (grid.values[at] || 0) === (background || 0)) empty++;
-        return true;
+      let isPore = false;
+      forRunsIn(grid, placed, (start, end, value) => {
+        isPore ||= value === (background || 0) && cells.subarray(start, end).includes(1);
       });
-      return { piece, placed, cells, isPore: empty > 0 };
+      return { piece, placed, cells, isPore };
     });
   if (voids.length === 0) return [host];
 

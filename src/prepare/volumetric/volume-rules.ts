@@ -21,6 +21,10 @@ export function checkVolume({ size, voxels, transform }: Volume): void {
       'Give three whole numbers whose product is the number of voxels.',
     );
   }
+  checkTransform(transform);
+}
+
+export function checkTransform(transform: Volume['transform']): void {
   if (transform && !isInvertible(transform)) {
     throw new RemeshError(
       'invalid-input',

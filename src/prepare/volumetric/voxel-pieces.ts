@@ -1,9 +1,9 @@
 // Finds the connected pieces of a volume in one pass over its runs of equal voxels. Only two slices of runs are kept,
 // so memory follows the number of pieces and not the volume's size.
 import { RemeshError } from '../../core/errors.js';
-import type { Samples, Vector3 } from '../../core/geometry.js';
-import { minus, type Box } from '../../mesh/vectors.js';
-import type { Grid } from '../grains/grid.js';
+import type { Vector3 } from '../../core/geometry.js';
+import type { Box } from '../../mesh/vectors.js';
+import { forRuns, type Cells } from '../grains/rows.js';
 
 /** Beyond this the volume is noise, and the pieces' records would take gigabytes. */
 const MOST_FRAGMENTS = 4_000_000;
@@ -19,13 +19,6 @@ export interface VoxelPiece extends Box {
   border: number;
 }
 
-/** The end of the run that starts at `at`. This loop sees every voxel, so it has the least that it needs. */
-function endOfRun(voxels: Samples, at: number, end: number): number {
-  const value = voxels[at++];
-  while (at < end && voxels[at] === value) at++;
-  return at;
-}
-
 /** The runs of a row that are not background. */
 class Row {
   length = 0;
@@ -34,22 +27,17 @@ class Row {
   readonly labels: number[] = [];
   readonly fragments: number[] = [];
 
-  read(voxels: Samples, first: number, width: number, background: number): void {
+  read(grid: Cells, j: number, k: number, background: number): void {
     let runs = 0;
-    for (let at = first; at < first + width;) {
-      const end = endOfRun(voxels, at, first + width);
-      // Float masks mark what is missing as not a number.
-      const label = voxels[at] || 0;
-      if (runs > 0 && this.labels[runs - 1] === label && this.ends[runs - 1] === at - first)
-        this.ends[runs - 1] = end - first;
+    forRuns(grid, j, k, 0, grid.size[0], (start, end, label) => {
+      if (runs > 0 && this.labels[runs - 1] === label && this.ends[runs - 1] === start) this.ends[runs - 1] = end;
       else if (label !== background) {
-        this.starts[runs] = at - first;
-        this.ends[runs] = end - first;
+        this.starts[runs] = start;
+        this.ends[runs] = end;
         this.labels[runs] = label;
         this.fragments[runs++] = NONE;
       }
-      at = end;
-    }
+    });
     this.length = runs;
   }
 }
@@ -85,14 +73,14 @@ export class VoxelPieces {
   private readonly borderArea: number;
 
   /** @throws RemeshError `too-large` for millions of pieces. */
-  constructor({ size, values: voxels }: Omit<Grid, 'spacing'>, background: number) {
-    const [nx, ny, nz] = (this.size = size);
+  constructor(grid: Cells, background: number) {
+    const [nx, ny, nz] = (this.size = grid.size);
     this.borderArea = 2 * (nx * nz + ny * nz + (nz > 1 ? nx * ny : 0));
     let [slice, below] = [0, 1].map(() => Array.from({ length: ny }, () => new Row()));
     for (let k = 0; k < nz; k++, [slice, below] = [below, slice]) {
       for (let j = 0; j < ny; j++) {
         const row = slice[j];
-        row.read(voxels, nx * (j + ny * k), nx, background);
+        row.read(grid, j, k, background);
         if (row.length === 0) continue;
         const before = j > 0 ? slice[j - 1] : undefined;
         this.link(row, below[j], true);
@@ -171,43 +159,6 @@ export class VoxelPieces {
 }
 
 /** The pieces that are joined by the faces of their voxels. With a `background` of NaN, every value has some. */
-export const findPieces = (grid: Grid, background: number): VoxelPiece[] =>
+export const findPieces = (grid: Cells, background: number): VoxelPiece[] =>
   new VoxelPieces(grid, background).merge(false);
 
-/** The piece's box, with 1 for each of its voxels. Other pieces of its label may reach into the box. */
-export function cropPiece(
-  { size, values: voxels, spacing }: Grid,
-  piece: Omit<VoxelPiece, 'count' | 'border'>,
-  isByCorners: boolean,
-): Grid {
-  const { low, high, label, seed } = piece;
-  const [nx, ny, nz] = minus(high, low);
-  const mask = new Uint8Array(nx * ny * nz);
-  const slack = isByCorners ? 1 : 0;
-  /** The runs whose neighbours are still to be searched: start, end, j and k of each. */
-  const pending: number[] = [];
-  const takeRuns = (from: number, to: number, j: number, k: number) => {
-    const source = low[0] + size[0] * (low[1] + j + size[1] * (low[2] + k));
-    const target = nx * (j + ny * k);
-    for (let i = Math.max(from, 0); i < Math.min(to, nx); i++) {
-      if (mask[target + i] === 1 || (voxels[source + i] || 0) !== label) continue;
-      let start = i;
-      while (start > 0 && (voxels[source + start - 1] || 0) === label) start--;
-      while (i < nx && (voxels[source + i] || 0) === label) i++;
-      mask.fill(1, target + start, target + i);
-      pending.push(start, i, j, k);
-      i--;
-    }
-  };
-  const first = (seed % size[0]) - low[0];
-  takeRuns(first, first + 1, (Math.floor(seed / size[0]) % size[1]) - low[1], 0);
-  while (pending.length > 0) {
-    const [start, end, j, k] = pending.splice(-4);
-    for (let z = Math.max(k - 1, 0); z <= Math.min(k + 1, nz - 1); z++) {
-      for (let y = Math.max(j - 1, 0); y <= Math.min(j + 1, ny - 1); y++) {
-        if (isByCorners || (y === j) !== (z === k)) takeRuns(start - slack, end + slack, y, z);
-      }
-    }
-  }
-  return { size: [nx, ny, nz], values: mask, spacing };
-}

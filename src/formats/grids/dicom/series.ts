@@ -6,7 +6,7 @@ import type { Source } from '../../../core/source.js';
 import { areaVector, dot, minus, norm, plus, pointAt } from '../../../mesh/vectors.js';
 import { malformed, unsupported } from '../../basics/refusals.js';
 import { toGridSize, toGridSource } from '../grids.js';
-import { completeSizes } from '../placement.js';
+import { completeSizes, type Placement } from '../placement.js';
 import { numberingRepairs, quoteSlice } from '../slice-numbers.js';
 import { lengthText } from '../units.js';
 import { joinSamples } from '../values.js';
@@ -22,16 +22,18 @@ const ONE_SERIES = 'Leave only the slices of one series in the folder.';
 
 const times = (factor: number, [x, y, z]: Vector3): Vector3 => [factor * x, factor * y, factor * z];
 
+type Facts = Omit<Frame, 'samples'>;
+
 /** The slices in order, the place of the first, and the step to the next, of which the length may be `guessed`. */
 interface Stacking {
-  frames: Frame[];
+  frames: Facts[];
   origin: Vector3;
   step: Vector3;
   guessed?: boolean;
   repairs?: Repair[];
 }
 
-function checkAlike(frames: Frame[]): void {
+function checkAlike(frames: Facts[]): void {
   const [first] = frames;
   const series = new Set(frames.map((frame) => frame.series));
   const other = frames.find((frame) => frame.series !== first.series);
@@ -52,12 +54,12 @@ function checkAlike(frames: Frame[]): void {
   }
 }
 
-const pairText = (a: Frame, b: Frame) =>
+const pairText = (a: Facts, b: Facts) =>
   a.name === b.name ? 'two frames' : `${quoteSlice(a.name)} and ${quoteSlice(b.name)}`;
 
 /** The step is not along the normal if the gantry was tilted. */
-function byPosition(unordered: Frame[], normal: Vector3): Stacking {
-  const placeOf = ({ position = [0, 0, 0], offset = 0 }: Frame) => plus(pointAt(position, 0), times(offset, normal));
+function byPosition(unordered: Facts[], normal: Vector3): Stacking {
+  const placeOf = ({ position = [0, 0, 0], offset = 0 }: Facts) => plus(pointAt(position, 0), times(offset, normal));
   const frames = unordered.toSorted((a, b) => dot(placeOf(a), normal) - dot(placeOf(b), normal));
   const places = frames.map(placeOf);
   const step = times(1 / (frames.length - 1), minus(places[frames.length - 1], places[0]));
@@ -83,7 +85,7 @@ function byPosition(unordered: Frame[], normal: Vector3): Stacking {
 }
 
 /** For slices that do not say where they lie. Their thickness is only a guess at their distance, since they may overlap. */
-function byNumber(unordered: Frame[], normal: Vector3): Stacking {
+function byNumber(unordered: Facts[], normal: Vector3): Stacking {
   const files = new Map(unordered.map(({ name, instance = NaN }) => [name, instance]));
   const numbers = [...new Set(files.values())].filter(Number.isFinite).sort((a, b) => a - b);
   const numbered = numbers.length === files.size;
@@ -95,8 +97,8 @@ function byNumber(unordered: Frame[], normal: Vector3): Stacking {
   return { frames, origin: pointAt(position, 0), step, guessed: !distance, repairs };
 }
 
-function hasPositions(frames: Frame[]): boolean {
-  const isPlaced = ({ position, offset }: Frame) => position !== undefined || offset !== undefined;
+function hasPositions(frames: Facts[]): boolean {
+  const isPlaced = ({ position, offset }: Facts) => position !== undefined || offset !== undefined;
   if (frames.length === 1 || !frames.some(isPlaced)) return false;
   const odd = frames.find((frame) => !isPlaced(frame));
   if (odd) throw toRemeshError(malformed('A DICOM slice has no position, unlike others.', ONE_SERIES), odd.name);
@@ -105,9 +107,9 @@ function hasPositions(frames: Frame[]): boolean {
 }
 
 /** Throws `invalid-input`, `unsupported-input` or `too-large` unless the slices fill one even grid. */
-export function joinFrames(unordered: Frame[]): Source {
+export function arrangeFrames<Slice extends Facts>(unordered: Slice[]) {
   checkAlike(unordered);
-  const [{ size, spacing: stated = [], orientation = AXIAL, repairs: unused }] = unordered;
+  const [{ spacing: stated = [], orientation = AXIAL, repairs: unused }] = unordered;
   const directions = [pointAt(orientation, 0), pointAt(orientation, 1)];
   const [across, down] = directions.map((direction) => times(1 / norm(direction), direction));
   const area = areaVector([0, 0, 0], across, down);
@@ -120,12 +122,15 @@ export function joinFrames(unordered: Frame[]): Source {
     stacking.guessed ? NaN : 1,
   ]);
   const steps = [times(spacing[0], across), times(spacing[1], down), step];
-  return toGridSource(
-    toGridSize([...size, frames.length]),
-    joinSamples(frames.map(({ samples }) => samples)),
-    { steps, origin, guessed, units: ['mm'], space: 'LPS' },
-    [...unused, ...repairs],
-  );
+  const placement: Placement = { steps, origin, guessed, units: ['mm'], space: 'LPS' };
+  return { frames: frames as Slice[], placement, repairs: [...unused, ...repairs] };
+}
+
+/** Throws as `arrangeFrames` does. */
+export function joinFrames(unordered: Frame[]): Source {
+  const { frames, placement, repairs } = arrangeFrames(unordered);
+  const size = toGridSize([...frames[0].size, frames.length]);
+  return toGridSource(size, joinSamples(frames.map(({ samples }) => samples)), placement, repairs);
 }
 
 /** Reads one uncompressed DICOM file: a slice as an image, several frames as a volume. */

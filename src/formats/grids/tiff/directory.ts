@@ -1,4 +1,4 @@
-import { viewOf } from '../../basics/bytes.js';
+import { viewOf, type ByteRange } from '../../basics/bytes.js';
 import { malformed, truncated } from '../../basics/refusals.js';
 import { SCALARS, type ScalarType } from '../../basics/scalars.js';
 import { decodeText } from '../../basics/text.js';
@@ -58,14 +58,11 @@ const LONGEST_TEXT = 1 << 27;
 /** The tags of one page. Values are read when asked for, so that no count in the file causes an allocation. */
 export class TiffPage {
   readonly fields = new Map<number, { type: ScalarType; count: number; at: number }>();
-  readonly little: boolean;
 
   constructor(
-    readonly bytes: Uint8Array,
-    private readonly view: DataView,
-  ) {
-    this.little = bytes[0] === 'I'.charCodeAt(0);
-  }
+    readonly bytes: ByteRange,
+    readonly little: boolean,
+  ) {}
 
   count(tag: Tag): number {
     return this.fields.get(TAGS[tag])?.count ?? 0;
@@ -88,15 +85,16 @@ export class TiffPage {
   }
 
   read(type: ScalarType, at: number): number {
-    if (at + SCALARS[type].bytes > this.bytes.length) throw truncated('a TIFF directory lies past its end');
-    return SCALARS[type].read(this.view, at, this.little);
+    const end = at + SCALARS[type].bytes;
+    if (end > this.bytes.length) throw truncated('a TIFF directory lies past its end');
+    return SCALARS[type].read(viewOf(this.bytes.subarray(at, end)), 0, this.little);
   }
 }
 
 /** The pages of a TIFF or BigTIFF file, in order. Throws `invalid-input`. */
-export function* readTiffPages(bytes: Uint8Array): Generator<TiffPage> {
-  const view = viewOf(bytes);
-  const file = new TiffPage(bytes, view);
+export function* readTiffPages(bytes: ByteRange): Generator<TiffPage> {
+  const little = bytes.subarray(0, 1)[0] === 'I'.charCodeAt(0);
+  const file = new TiffPage(bytes, little);
   const big = file.read('uint16', 2) === BIG_TIFF;
   const [word, countType] = big ? (['uint64', 'uint64'] as const) : (['uint32', 'uint16'] as const);
   const wordBytes = SCALARS[word].bytes;
@@ -106,7 +104,7 @@ export function* readTiffPages(bytes: Uint8Array): Generator<TiffPage> {
   for (let start = file.read(word, wordBytes); start !== 0;) {
     if (visited.has(start) || room < 0) throw malformed('The pages of the TIFF file form a loop.');
     visited.add(start);
-    const page = new TiffPage(bytes, view);
+    const page = new TiffPage(bytes, little);
     let at = start + SCALARS[countType].bytes;
     for (let left = file.read(countType, start); left > 0; left--, at += 4 + 2 * wordBytes) {
       const [tag, code] = [file.read('uint16', at), file.read('uint16', at + 2)];

@@ -36,9 +36,10 @@ export function readPageFormat(page: TiffPage): PageFormat {
   return { width, height, channels, bits, type, photometric: page.value('photometric') };
 }
 
-/** A strip or a tile: its bytes, and where in the page it belongs. */
+/** A strip or a tile: where its bytes are, and where in the page it belongs. */
 interface Block {
-  bytes: Uint8Array;
+  start: number;
+  end: number;
   left: number;
   top: number;
   plane: number;
@@ -66,7 +67,7 @@ export function findBlocks(page: TiffPage, { width, height, channels, bits }: Pa
         if (start + length > page.bytes.length || length * codec.growth < needed) {
           throw truncated('some pixels of the TIFF are missing');
         }
-        blocks.push({ bytes: page.bytes.subarray(start, start + length), left, top, plane });
+        blocks.push({ start, end: start + length, left, top, plane });
       }
     }
   }
@@ -84,7 +85,8 @@ function reverseBits(byte: number): number {
 /** The first `rows` rows of a block. */
 function decodeBlock(page: TiffPage, { bits, type }: PageFormat, cut: Blocks, block: Block, rows: number): Samples {
   const { rowLength, rowBytes } = cut;
-  const stored = page.value('fillOrder') === 2 ? block.bytes.map(reverseBits) : block.bytes;
+  const inFile = page.bytes.subarray(block.start, block.end);
+  const stored = page.value('fillOrder') === 2 ? inFile.map(reverseBits) : inFile;
   const bytes = cut.codec.decode(stored, cut.rows * rowBytes).subarray(0, rows * rowBytes);
   if (bytes.length < rows * rowBytes) throw truncated('a strip or tile of the TIFF ends early, or is damaged');
   const [count, channels, predictor] = [rows * rowLength, rowLength / cut.columns, page.value('predictor')];

@@ -1,9 +1,11 @@
 import { weighed } from '../../../core/repairs.js';
 import { option } from '../../../core/terms.js';
+import type { ByteRange } from '../../basics/bytes.js';
 import { checkLimit } from '../../basics/limits.js';
 import { empty, malformed, truncated, unsupported } from '../../basics/refusals.js';
 import { allocateSamples } from '../../basics/samples.js';
 import { SCALARS } from '../../basics/scalars.js';
+import type { LongFile, SlicedVolume } from '../../sliced/types.js';
 import { countOf, toGridSize } from '../grids.js';
 import { alphaOf, colourChannels, type Picture } from '../pixels.js';
 import type { Placement } from '../placement.js';
@@ -44,7 +46,7 @@ function readDisplay(page: TiffPage, { photometric, bits }: PageFormat, { dialec
 }
 
 /** The slices of the file, which must be those of one volume. */
-function listSlices(bytes: Uint8Array, inStack: boolean) {
+function listSlices(bytes: ByteRange, inStack: boolean, inSlices = false) {
   const pages: TiffPage[] = [];
   for (const page of readTiffPages(bytes)) {
     if (!((page.value('subfileType') ?? 0) & AUXILIARY_PAGE)) pages.push(page);
@@ -74,14 +76,15 @@ function listSlices(bytes: Uint8Array, inStack: boolean) {
       `Give their folder, with ${option('stack')}.`,
     );
   }
-  const size = toGridSize([format.width, format.height, depth]);
+  const size = toGridSize([format.width, format.height, depth], inSlices);
   checkColours(format);
-  checkLimit('bytes', countOf(size) * format.channels * SCALARS[format.type].bytes);
+  const heldBytes = countOf(size) * format.channels * SCALARS[format.type].bytes;
+  checkLimit('bytes', inSlices ? heldBytes / depth : heldBytes);
   const sliceBytes = format.height * Math.ceil((format.width * format.channels * format.bits) / 8);
   const blocksOf = (z: number) => findBlocks(pages[contiguous ? 0 : z], format, contiguous ? z * sliceBytes : 0);
   const joined = `The TIFF holds ${series.length} separate images of one size, which are taken as the slices of a volume.`;
   const repairs = weighed('joined-images', appended ? series.length : 0, 1, joined);
-  return { pages, format, description, size, blocksOf, repairs };
+  return { pages, format, description, size, heldBytes, blocksOf, repairs, inStack };
 }
 
 /** A placement along the axes, with the sizes of x and y traded. */
@@ -94,18 +97,21 @@ function transposed({ steps: [x, y, z], units = [], guessed, ...rest }: Placemen
   };
 }
 
-/**
- * Reads the pages of a TIFF or BigTIFF; `inStack`, it may hold only some of the slices that it describes. Throws
- * `invalid-input`, `unsupported-input` or `too-large`, and looks for every strip before it decodes any.
- */
-export function readTiff(bytes: Uint8Array, inStack = false): Picture {
-  const { pages, format, description, size, blocksOf, repairs } = listSlices(bytes, inStack);
+type Listing = ReturnType<typeof listSlices>;
+
+/** Throws `invalid-input` unless every strip is there. */
+function checkBlocks({ size, blocksOf }: Listing): void {
+  for (let z = size[2] - 1; z >= 0; z--) blocksOf(z);
+}
+
+/** `count` slices, from the one at `start` on. */
+function decodeSlices(listing: Listing, start: number, count: number): Picture {
+  const { pages, format, description, size, blocksOf, repairs, inStack } = listing;
   const [first, depth, { width, height, channels, bits, type }] = [pages[0], size[2], format];
-  for (let z = depth - 1; z >= 0; z--) blocksOf(z);
   const length = width * height * channels;
-  const stored = allocateSamples(type, length * depth);
-  for (let z = 0; z < depth; z++) {
-    decodePage(pages[z] ?? first, format, blocksOf(z), stored.subarray(z * length, (z + 1) * length));
+  const stored = allocateSamples(type, length * count);
+  for (let z = 0; z < count; z++) {
+    decodePage(pages[start + z] ?? first, format, blocksOf(start + z), stored.subarray(z * length, (z + 1) * length));
   }
   const orientation = first.value('orientation') ?? 1;
   const samples = orientation >= 2 && orientation <= 8 ? orient(stored, format, orientation) : stored;
@@ -115,7 +121,7 @@ export function readTiff(bytes: Uint8Array, inStack = false): Picture {
   const values = (isMap && withoutNoData(first, colours.samples)) || calibrateValues(colours.samples, description);
   const { placement, repairs: unused = [] } = readCalibration(first, description);
   return {
-    size: sideways ? [height, width, depth] : size,
+    size: sideways ? [height, width, count] : [width, height, count],
     samples: values.samples,
     channels: colours.channels,
     bits: type.startsWith('uint') && values.samples === colours.samples ? bits : undefined,
@@ -123,5 +129,31 @@ export function readTiff(bytes: Uint8Array, inStack = false): Picture {
     opaque: channels % 2 === 0 && first.value('extraSamples') !== 0 ? alphaOf(samples, channels, bits) : undefined,
     placement: placement && sideways ? transposed(placement) : placement,
     repairs: [...repairs, ...values.repairs, ...unused],
+  };
+}
+
+/**
+ * Reads the pages of a TIFF or BigTIFF; `inStack`, it may hold only some of the slices that it describes. Throws
+ * `invalid-input`, `unsupported-input` or `too-large`, and looks for every strip before it decodes any.
+ */
+export function readTiff(bytes: Uint8Array, inStack = false): Picture {
+  const listing = listSlices(bytes, inStack);
+  checkBlocks(listing);
+  return decodeSlices(listing, 0, listing.size[2]);
+}
+
+/** Nothing for a gzipped TIFF, whose pages cannot be found without holding it. */
+export function sliceTiff({ file, isGzipped }: LongFile): SlicedVolume | undefined {
+  if (isGzipped) return undefined;
+  const listing = listSlices(file, false, true);
+  return {
+    size: listing.size,
+    bytes: listing.heldBytes,
+    parts: listing.size[2],
+    start() {
+      checkBlocks(listing);
+      return { read: (z) => [decodeSlices(listing, z, 1)] };
+    },
+    arrange: (slabs) => ({ slabs, placement: slabs[0].placement, repairs: slabs[0].repairs }),
   };
 }
