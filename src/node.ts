@@ -1,9 +1,12 @@
 // The package's entry in Node.
+import { provideAddressSpace } from './core/address-space.js';
+import { findAddressSpace } from './node/address-space.js';
 import { compileEmbeddedKernel } from './kernel/embedded.js';
 import { provideKernelModule } from './kernel/lease.js';
 import type { Pool, PoolOptions } from './pool/types.js';
 import { createWholePool, provideWorkerScript } from './node/pool.js';
 
+provideAddressSpace(findAddressSpace);
 provideKernelModule(compileEmbeddedKernel);
 provideWorkerScript(async () => (await import('embedded:worker')).default);
 

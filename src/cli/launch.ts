@@ -20,6 +20,6 @@ const main = (require.cache[MAIN] = new Module(MAIN));
 script.runInThisContext()(main.exports, require, main, MAIN, __dirname);
 main.loaded = true;
 
-export const { runProgram } = main.exports as typeof Main;
+export const { runProgram, startProgram } = main.exports as typeof Main;
 
-if (require.main === module) void runProgram(process.argv.slice(2));
+if (require.main === module) void startProgram(process.argv.slice(2));

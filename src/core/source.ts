@@ -93,6 +93,8 @@ export interface SourceGrid extends Required<Pick<Volume, 'size' | 'transform'>>
 export interface Particles extends Iterable<Particle> {
   names: string[];
   skipped: SkippedParticle[];
+  /** For an image or a volume: the particle at this place in `names`, cut out without those before it. */
+  particleAt?(index: number): Particle;
   /** For an image or a volume: the same grid, with a number for each particle. `writeLabels` saves it. */
   labelMap?(): Source;
   grid?: SourceGrid;

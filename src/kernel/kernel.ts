@@ -18,13 +18,19 @@ interface ArrayType<View> {
 /** An array's length stands this far before its first element. */
 const HEADER_BYTES = 16;
 
+const PAGE_BYTES = 2 ** 16;
+/** As `initialMemory` in asconfig.json. */
+const INITIAL_PAGES = 4;
+
 /** One instance of the WASM module, with the means to copy arrays in and out of it. */
 export class Kernel {
   private constructor(private readonly instance: MemoryExports) {}
 
-  static async create(module: WebAssembly.Module): Promise<Kernel> {
+  /** Its memory can grow to `mostBytes`, and takes that much address space from the start. */
+  static create(module: WebAssembly.Module, mostBytes: number): Kernel {
+    const memory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: Math.floor(mostBytes / PAGE_BYTES) });
     // The loader's asynchronous form looks at `Response`, which makes Node load its whole HTTP client.
-    const { instance } = instantiateSync(module, {});
+    const { instance } = instantiateSync(module, { env: { memory } });
     return new Kernel(instance.exports as unknown as MemoryExports);
   }
 

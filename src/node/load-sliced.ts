@@ -32,7 +32,10 @@ function checkSliceable({ threshold, separate = false }: SplitOptions): void {
     throw new NeedsWhole('Parting grains that touch', remedy);
   }
   if (threshold === 'auto') {
-    throw new NeedsWhole('Finding the threshold', `Find it on a few slices, and ${passing('threshold')} with that value.`);
+    throw new NeedsWhole(
+      'Finding the threshold',
+      `Find it on a few slices, and ${passing('threshold')} with that value.`,
+    );
   }
 }
 

@@ -70,11 +70,7 @@ async function loadToSplit(
 }
 
 /** Reads a file and divides it into particles. `heights` concerns only images. @throws RemeshError that names the file. */
-export async function loadParticles(
-  path: string,
-  loading: LoadOptions,
-  slices?: string[],
-): Promise<LoadedParticles> {
+export async function loadParticles(path: string, loading: LoadOptions, slices?: string[]): Promise<LoadedParticles> {
   const { source, files } = await loadToSplit(path, loading, slices);
   const { raw: _raw, sharing: _sharing, heights, forKind, ...options } = loading;
   try {

@@ -41,7 +41,10 @@ export class DiskFile implements OpenFile {
 
   async *inflate(start: number): AsyncGenerator<Uint8Array> {
     const { createUnzip } = await import('node:zlib');
-    const [stored, content] = [Readable.from(this.chunks(start), { highWaterMark: 1 }), createUnzip({ chunkSize: CHUNK_BYTES })];
+    const [stored, content] = [
+      Readable.from(this.chunks(start), { highWaterMark: 1 }),
+      createUnzip({ chunkSize: CHUNK_BYTES }),
+    ];
     this.streams.push(stored, content);
     stored.on('error', (error) => content.destroy(error));
     try {

@@ -4,6 +4,7 @@ import { buildPool, type WholePool } from '../pool/pool.js';
 import type { StartWorker } from '../pool/thread.js';
 import type { PoolOptions } from '../pool/types.js';
 import { endpointOf } from './pool-endpoint.js';
+import { limitsOfWorker, workersThatFit } from './worker-room.js';
 
 /** Left alone, V8 lets each worker's space for short-lived objects grow to four times this over a long batch. */
 const WORKER_LIMITS = { maxYoungGenerationSizeMb: 12 };
@@ -17,8 +18,9 @@ export function provideWorkerScript(load: () => Promise<string>): void {
 
 const startThread: StartWorker = async (onDeath) => {
   const script = await loadScript();
+  const resourceLimits = { ...WORKER_LIMITS, ...limitsOfWorker() };
   // A worker inherits the process's flags, and refuses some of them, such as --input-type.
-  const worker = new Worker(script, { eval: typeof script === 'string', execArgv: [], resourceLimits: WORKER_LIMITS });
+  const worker = new Worker(script, { eval: typeof script === 'string', execArgv: [], resourceLimits });
   worker.on('error', (error) => onDeath(error.message));
   worker.on('messageerror', (error) => onDeath(error.message));
   worker.on('exit', (code) => onDeath(`it exited with code ${code}`));
@@ -31,5 +33,5 @@ const startThread: StartWorker = async (onDeath) => {
 
 /** A pool of worker threads. @throws RemeshError `invalid-option` */
 export function createWholePool(options: PoolOptions): WholePool {
-  return buildPool(startThread, availableParallelism(), options);
+  return buildPool(startThread, availableParallelism(), options, workersThatFit);
 }

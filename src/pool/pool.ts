@@ -80,12 +80,17 @@ function optionsOf(item: BatchItem, index: number, { onProgress, ...shared }: Ba
 }
 
 /**
- * The pool of either platform.
+ * The pool of either platform. `fit` says how many of the workers that are wanted there is room for.
  * @throws RemeshError `invalid-option`
  */
-export function buildPool(startWorker: StartWorker, cores: number, poolOptions: PoolOptions): WholePool {
+export function buildPool(
+  startWorker: StartWorker,
+  cores: number,
+  poolOptions: PoolOptions,
+  fit = (size: number) => size,
+): WholePool {
   checkValues(poolOptions, { size: wholeRule(1, MOST_WORKERS) });
-  const scheduler = new Scheduler<Library>(startWorker, poolOptions.size ?? cores);
+  const scheduler = new Scheduler<Library>(startWorker, fit(poolOptions.size ?? cores));
 
   function checkOpen(): void {
     if (scheduler.closed.aborted) refuse('The pool is closed.', 'Create another.');

@@ -45,13 +45,14 @@ export async function splitSource(source: Source | RunSource, options: SplitOpti
 function withSource(particles: Particles, source: Source | RunSource, { spacing }: SplitOptions): Particles {
   const coordinates = coordinatesOf(spacing === undefined ? source : { space: source.space });
   const earlier = (source.repairs ?? []).filter(({ kind }) => spacing === undefined || kind !== 'guessed-spacing');
-  const { labelMap } = particles;
+  const { labelMap, particleAt } = particles;
+  const told = (particle: Particle) => ({ ...particle, ...coordinates, repairs: [...earlier, ...particle.repairs] });
   return {
     ...particles,
     ...(labelMap && { labelMap: () => ({ ...labelMap(), ...coordinates }) }),
+    ...(particleAt && { particleAt: (index) => told(particleAt(index)) }),
     *[Symbol.iterator]() {
-      for (const particle of particles)
-        yield { ...particle, ...coordinates, repairs: [...earlier, ...particle.repairs] };
+      for (const particle of particles) yield told(particle);
     },
   };
 }

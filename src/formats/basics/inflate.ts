@@ -14,7 +14,8 @@ const QUICKLY_INFLATED = 1 << 24;
 /** How far from the end a checksum is looked for, since transfers pad files. */
 export const MOST_PADDING = 1 << 16;
 
-export const damaged = (): RemeshError => malformed('The compressed data is truncated or damaged.', 'Copy or export the file again.');
+export const damaged = (): RemeshError =>
+  malformed('The compressed data is truncated or damaged.', 'Copy or export the file again.');
 
 /** A gzip trailer holds the length modulo 4 GiB, and a cut leaves other bytes in its place: the two look alike. */
 const cutOrTooLarge = (code: ErrorCode) =>

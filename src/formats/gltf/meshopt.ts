@@ -1,4 +1,4 @@
-import { MeshoptDecoder } from 'meshoptimizer/decoder';
+import { addressSpace } from '../../core/address-space.js';
 import { malformed } from '../basics/refusals.js';
 import type { Entry } from './document.js';
 
@@ -16,6 +16,12 @@ const STRIDES = new Map([
 /** The codec spends at least two bits on a block of 256 bytes. */
 const MOST_EXPANSION = 1024;
 
+/** The quick decoder's WASM memory would reserve most of a limited address space for good. The other is JavaScript. */
+const loadDecoder = () =>
+  addressSpace()
+    ? import('../../../node_modules/meshoptimizer/meshopt_decoder_reference.js')
+    : import('meshoptimizer/decoder');
+
 /** The content of a buffer view that meshoptimizer compressed, as `extension` describes it. Throws `invalid-input`. */
 export async function decodeMeshopt(stored: Uint8Array, extension: Entry): Promise<Uint8Array> {
   const [count, stride] = [extension.count('count'), extension.count('byteStride')];
@@ -23,6 +29,7 @@ export async function decodeMeshopt(stored: Uint8Array, extension: Entry): Promi
   const damaged = () => malformed('Its meshopt data is truncated or damaged.', 'Copy or export it again.');
   const allowed = STRIDES.get(`${mode} ${filter}`)?.(stride) && (mode !== 'TRIANGLES' || count % 3 === 0);
   if (!allowed || count * stride > MOST_EXPANSION * stored.length) throw damaged();
+  const { MeshoptDecoder } = await loadDecoder();
   await MeshoptDecoder.ready;
   const content = new Uint8Array(count * stride);
   try {

@@ -122,7 +122,10 @@ function readAxes(fields: Fields, segmented: boolean, inSlices = false) {
   if (others.length > (segmented ? 1 : 0) || !(Number.isInteger(layers) && layers >= 1 && layers <= MOST_LAYERS)) {
     throw unsupported(`It holds ${layers} layers or channels for each voxel.`, 'Export it as one label map.');
   }
-  const size = toGridSize(axes.map((axis) => lengths[axis]), inSlices);
+  const size = toGridSize(
+    axes.map((axis) => lengths[axis]),
+    inSlices,
+  );
   if (layers > 1 && size[2] === 1) {
     throw unsupported(`It holds ${layers} layers of segments in a single slice.`, 'Export it as one label map.');
   }

@@ -152,7 +152,8 @@ function slabsOf(part: Part | undefined): Slab[] {
 
 function arrange<One extends Slab>(slabs: One[]): Arranged<One> {
   const unordered = slabs.flatMap((slab) => (slab.frame ? { ...slab.frame, slab } : []));
-  if (unordered.length === 0) return { slabs, ...describe(slabs.map((slab) => ({ name: slab.name ?? '', picture: slab }))) };
+  if (unordered.length === 0)
+    return { slabs, ...describe(slabs.map((slab) => ({ name: slab.name ?? '', picture: slab }))) };
   const { frames, ...rest } = arrangeFrames(unordered);
   return { slabs: frames.map(({ slab }) => slab), ...rest };
 }

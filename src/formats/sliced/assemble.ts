@@ -13,8 +13,8 @@ import { NeedsWhole, type SlicedVolume } from './types.js';
 
 /** The runs of labels are far longer than this on average. */
 const LEAST_RUN_LENGTH = 4;
-/** Slices of shorter runs may hold so many before the reading stops: a few of them, or a small volume. */
-const MOST_SHORT_RUNS = 2 ** 24;
+/** Slices of shorter runs may hold so many before the reading stops: one of them, or a small volume. */
+const MOST_SHORT_RUNS = 2 ** 22;
 
 /** Gives a function that is shown each slab as it is read, and throws once they take too much memory. */
 export function watchRuns(): (slab: PackedSlab) => void {
@@ -46,7 +46,10 @@ function valuesOfRuns(slabs: PackedSlab[]): { values: Samples[]; repairs: Repair
   // Fractions that were made here have not been surveyed for rounding.
   if (isFloat(shown) && (joined.repairs?.length || joined.opaque)) throw mixedSlices();
   let at = 0;
-  return { values: slabs.map(({ runs }) => shown.subarray(at, (at += runs.ends.length))), repairs: joined.repairs ?? [] };
+  return {
+    values: slabs.map(({ runs }) => shown.subarray(at, (at += runs.ends.length))),
+    repairs: joined.repairs ?? [],
+  };
 }
 
 const depthOf = (slabs: PackedSlab[]) => slabs.reduce((depth, { size }) => depth + size[2], 0);

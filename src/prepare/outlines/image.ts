@@ -125,6 +125,10 @@ export async function splitImage(job: Job, input: Image, options: SplitOptions):
   const hosts = findHosts(chosen);
   const guests = new Map(chosen.map((one) => [one, [] as Chosen[]]));
   if (keepsCavities) for (const [guest, host] of hosts) guests.get(host)?.push(guest);
+  const cutOut = (one: Chosen): Particle => {
+    const within = hosts.get(one)?.name;
+    return { ...trace(one, scales, guests.get(one) ?? []), ...(within !== undefined && { within }) };
+  };
   return {
     names: chosen.map(({ name }) => name),
     skipped,
@@ -135,11 +139,9 @@ export async function splitImage(job: Job, input: Image, options: SplitOptions):
       labels: new Map(solids.map(({ name, region }) => [name, grains ? grains.labelOf[region.value] : region.value])),
       count: (low, high) => countLabels(segmentation.grid, wanted, { low, high }),
     },
+    particleAt: (index) => cutOut(chosen[index]),
     *[Symbol.iterator]() {
-      for (const [one, kept] of guests) {
-        const within = hosts.get(one)?.name;
-        yield { ...trace(one, scales, kept), ...(within !== undefined && { within }) };
-      }
+      for (const one of chosen) yield cutOut(one);
     },
   };
 }

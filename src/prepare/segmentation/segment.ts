@@ -93,7 +93,12 @@ function inverted(grid: LabelGrid): Segmentation {
  * @throws RemeshError `unsupported-input` for grey-scale data without `threshold`; `invalid-option` if labels are to be
  * inverted.
  */
-export async function segment(job: Job, grid: LabelGrid, options: SplitOptions, areNamed = false): Promise<Segmentation> {
+export async function segment(
+  job: Job,
+  grid: LabelGrid,
+  options: SplitOptions,
+  areNamed = false,
+): Promise<Segmentation> {
   const { threshold, invert, labels } = options;
   if (threshold === 'auto') return atFoundLevel(job, heldWhole(grid), invert);
   if (threshold !== undefined) return atLevel(grid, threshold, invert);
@@ -102,7 +107,11 @@ export async function segment(job: Job, grid: LabelGrid, options: SplitOptions, 
   return { ...found, repairs: [...doubts, ...found.repairs] };
 }
 
-function withBackground(grid: LabelGrid, { invert, labels, background }: SplitOptions, areNamed: boolean): Segmentation {
+function withBackground(
+  grid: LabelGrid,
+  { invert, labels, background }: SplitOptions,
+  areNamed: boolean,
+): Segmentation {
   if (invert) return inverted(grid);
   if (background !== undefined) return { grid, background, repairs: [] };
   if (labels || areNamed) return { grid, background: labels?.includes(0) ? NaN : 0, repairs: [] };

@@ -99,7 +99,9 @@ function countRamps(lines: Run[][], hasRoom: (a: number, b: number) => boolean, 
 function liesDeep(grid: Cells, { value, middle }: Run): boolean {
   const { size } = grid;
   const strides = [1, size[0], size[0] * size[1]].filter((_, axis) => size[axis] > 1);
-  return strides.every((stride) => [-1, 1].every((way) => valueAt(grid, middle + way * LONGEST_STEP * stride) === value));
+  return strides.every((stride) =>
+    [-1, 1].every((way) => valueAt(grid, middle + way * LONGEST_STEP * stride) === value),
+  );
 }
 
 /** Each value that edges pass through, with the plateaus under and over it. None unless most edges have one. */

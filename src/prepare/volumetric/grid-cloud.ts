@@ -49,8 +49,7 @@ function heightsOver(positions: ArrayLike<number>, across: Lines, up: Lines, axi
   }
   if (filled < LEAST_FILLED * nodes) return undefined;
   const values = Uint8Array.from(heights, (height) => +!Number.isNaN(height));
-  if (largestOf(findPieces({ size, values }, 0), ({ count }) => count).count < WHOLE.share * filled)
-    return undefined;
+  if (largestOf(findPieces({ size, values }, 0), ({ count }) => count).count < WHOLE.share * filled) return undefined;
   const rises: number[] = [];
   heights.forEach((height, node) => {
     const beside = node % width > 0 ? heights[node - 1] : NaN;

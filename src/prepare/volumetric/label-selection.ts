@@ -92,6 +92,10 @@ export function withinReach(selection: Selection): Selection {
     `The particle's box has ${minus(piece.high, piece.low).map(whole).join(' × ')} voxels, past the limit of ${whole(INPUT_LIMITS.voxels)} for one particle.`;
   const remedy = 'If it is many grains that touch, label them first; else crop or downsample the volume.';
   if (chosen.length === 0 && large.length > 0) throw new RemeshError('too-large', reasonFor(large[0]), remedy);
-  const skipped = large.map((one) => ({ name: one.name, reason: `${reasonFor(one)} ${remedy}`, cells: one.piece.count }));
+  const skipped = large.map((one) => ({
+    name: one.name,
+    reason: `${reasonFor(one)} ${remedy}`,
+    cells: one.piece.count,
+  }));
   return { chosen, skipped: [...skipped, ...selection.skipped] };
 }

@@ -8,7 +8,7 @@ import type { Particle, Particles, Segment, SkippedParticle, Source, SourceGrid 
 import { checkLimit } from '../../formats/basics/limits.js';
 import type { Job } from '../../kernel/job.js';
 import { largestOf } from '../../mesh/pieces.js';
-import { norm } from '../../mesh/vectors.js';
+import { minus, norm } from '../../mesh/vectors.js';
 import { counted } from '../../mesh/wording.js';
 import { bodiesOf } from '../body.js';
 import { voxelsIn } from '../grains/grid.js';
@@ -59,7 +59,12 @@ function withSpacing(transform: Affine = IDENTITY, spacing: SplitOptions['spacin
 }
 
 /** The particles of one layer. `names` are those that the file gives its labels. */
-async function splitLayer(job: Job, given: LabelGrid, options: SplitOptions, names?: Map<number, string>): Promise<Layer> {
+async function splitLayer(
+  job: Job,
+  given: LabelGrid,
+  options: SplitOptions,
+  names?: Map<number, string>,
+): Promise<Layer> {
   const segmentation = await segment(job, given, options, names !== undefined);
   const whole = new VoxelPieces(segmentation.grid, segmentation.background);
   const labels = whole.labels();
@@ -80,9 +85,11 @@ async function splitLayer(job: Job, given: LabelGrid, options: SplitOptions, nam
   for (const piece of pieces) piecesOf.get(grains ? grains.labelOf[piece.label] : piece.label)?.push(piece);
   const own = [...piecesOf.values()].flat();
   if (own.length === 0) return { found: [], skipped: [], labels, most: 0 };
-  const { chosen, skipped } = withinReach(isLabelled
-    ? selectLabels(piecesOf, (label) => names?.get(label) ?? `label-${label}`, bodiesOf(options))
-    : selectBodies(own, bodiesOf(options)));
+  const { chosen, skipped } = withinReach(
+    isLabelled
+      ? selectLabels(piecesOf, (label) => names?.get(label) ?? `label-${label}`, bodiesOf(options))
+      : selectBodies(own, bodiesOf(options)),
+  );
 
   const maskOf = ({ piece }: Chosen) => cropPiece(grid, piece, isByCorners);
   const sizeOf = ({ piece }: Chosen) => piece.count;
@@ -131,6 +138,15 @@ function labelMapOf({ size, transform }: Placed, found: Cropping[]): Source {
   });
   const segments = found.map(({ name }, index) => ({ name: name || 'body', label: numbers[index], voxels }));
   return { kind: 'volume', volume: { size, voxels, transform }, segments };
+}
+
+function cutOut({ size, transform }: Placed, { piece, crop, ...particle }: Cropping): Particle {
+  const { low, high } = piece;
+  return {
+    ...particle,
+    input: { size: minus(high, low), voxels: crop(), transform: rescaled(transform, [1, 1, 1], low) },
+    cut: low.includes(0) || high.some((end, axis) => end === size[axis]),
+  };
 }
 
 function gridOf({ size, transform }: Placed, layers: Layer[]): SourceGrid {
@@ -195,19 +211,9 @@ export async function splitVolume(
     skipped: [...layers.flatMap((layer) => layer.skipped), ...skipped],
     labelMap: () => labelMapOf(volume, found),
     grid: gridOf(volume, layers),
+    particleAt: (index) => cutOut(volume, found[index]),
     *[Symbol.iterator]() {
-      for (const { piece, crop, ...particle } of found) {
-        const input = {
-          size: piece.high.map((high, axis) => high - piece.low[axis]) as Vector3,
-          voxels: crop(),
-          transform: rescaled(transform, [1, 1, 1], piece.low),
-        };
-        yield {
-          ...particle,
-          input,
-          cut: piece.low.includes(0) || piece.high.some((high, axis) => high === size[axis]),
-        };
-      }
+      for (const one of found) yield cutOut(volume, one);
     },
   };
 }

@@ -161,4 +161,3 @@ export class VoxelPieces {
 /** The pieces that are joined by the faces of their voxels. With a `background` of NaN, every value has some. */
 export const findPieces = (grid: Cells, background: number): VoxelPiece[] =>
   new VoxelPieces(grid, background).merge(false);
-
