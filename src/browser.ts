@@ -21,7 +21,7 @@ const startWorker: StartWorker = async (onDeath) => {
  * @throws RemeshError `invalid-option`
  */
 export function createPool(options: PoolOptions = {}): Pool {
-  return buildPool(startWorker, navigator.hardwareConcurrency || 1, options).pool;
+  return buildPool(startWorker, navigator.hardwareConcurrency || 1, options);
 }
 
 export * from './index.js';

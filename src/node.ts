@@ -2,13 +2,14 @@
 import { compileEmbeddedKernel } from './kernel/embedded.js';
 import { provideKernelModule } from './kernel/lease.js';
 import type { Pool, PoolOptions } from './pool/types.js';
-import { createWholePool, provideWorkerScript } from './node/pool.js';
+import { createThreadPool, provideWorkerScript } from './node/pool.js';
 
 provideKernelModule(compileEmbeddedKernel);
 provideWorkerScript(async () => (await import('embedded:worker')).default);
 
 export * from './index.js';
 export { remeshBatch, type RemeshBatchOptions } from './batch/remesh-batch.js';
+export type { Redone } from './batch/resuming.js';
 export type { BatchResult } from './batch/run.js';
 export { type GmshOptions, meshMicrostructure } from './node/gmsh.js';
 
@@ -18,5 +19,5 @@ export { type GmshOptions, meshMicrostructure } from './node/gmsh.js';
  * @throws RemeshError `invalid-option`
  */
 export function createPool(options: PoolOptions = {}): Pool {
-  return createWholePool(options).pool;
+  return createThreadPool(options);
 }

@@ -1,6 +1,7 @@
 import { parentPort, type MessagePort } from 'node:worker_threads';
+import { deskTasks } from '../src/batch/desk.js';
 import { endpointOf } from '../src/node/pool-endpoint.js';
 import { serve } from '../src/pool/serve.js';
 import { LIBRARY_TASKS } from '../src/pool/tasks.js';
 
-serve(endpointOf(parentPort as MessagePort), LIBRARY_TASKS);
+serve(endpointOf(parentPort as MessagePort), { ...LIBRARY_TASKS, ...deskTasks() });

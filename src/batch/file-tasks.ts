@@ -1,18 +1,22 @@
 import { resolve, sep } from 'node:path';
 import { toRemeshError } from '../core/errors.js';
-import type { RemeshOptions } from '../core/options.js';
-import type { Particles, Source } from '../core/source.js';
 import { InputFiles } from '../node/files.js';
-import { Names } from '../summary/names.js';
-import { particlesIn, type Reading } from './inputs.js';
+import { Names, spelled } from '../summary/names.js';
+import type { Entry, FileOrder, Listing } from './desk.js';
+import type { Reading } from './inputs.js';
+import type { SegmentShares } from './segments.js';
 import { inShard, WHOLE_BATCH, type Shard } from './shard.js';
-import type { Failed, Skipped, Task, TaskList } from './task.js';
+import { ownStation, workerStation, type Station } from './station.js';
+import type { Failed, Label, Skipped, TaskSet } from './task.js';
 
 export interface FileTaskOptions {
   shard?: Shard;
-  /** Options for each particle of a file that depend on the others. What it throws fails the file. */
-  optionsFor?: (particles: Particles, kind: Source['kind']) => Promise<RemeshOptions[] | undefined>;
+  segments?: SegmentShares;
+  /** Each result goes into a file of its own, so that the main thread has no use for any. */
+  toFolder?: boolean;
 }
+
+export type Member = { entry: Entry; label: Label };
 
 /**
  * With this many files for each shard, whole files spread evenly enough, and no shard need read another's. With fewer,
@@ -20,17 +24,21 @@ export interface FileTaskOptions {
  */
 const FILES_PER_SHARD = 4;
 
-/** The particles of some files. One file is in memory at a time, and a file that is refused fails alone. */
-export class FileTasks implements TaskList {
+/** The particles of some files: their names, and which are this shard's. A file that is refused fails alone. */
+export class FileTasks implements TaskSet {
   expected: number;
   readonly inputs: InputFiles;
   readonly selection: unknown;
+  readonly choices: object;
+  /** This shard's. */
+  readonly files: string[];
+  /** One that was read before the batch began, and the station that holds it. */
+  opened?: { path: string; listing: Listing; station: Station };
   private readonly names: Names<string>;
-  private readonly files: string[];
   private readonly particleShard: Shard;
 
   constructor(
-    private readonly reading: Reading,
+    readonly reading: Reading,
     private readonly options: FileTaskOptions = {},
   ) {
     const { files, stacks } = reading;
@@ -38,42 +46,59 @@ export class FileTasks implements TaskList {
     const byFile = files.length >= FILES_PER_SHARD * shard.count;
     this.names = new Names(files, (file) => resolve(file).split(sep));
     this.inputs = new InputFiles(files.flatMap((file) => stacks.get(file) ?? file));
-    this.selection = [files.map((file) => this.names.ofFile(file)).sort(), reading.options];
+    this.selection = files.map((file) => this.names.ofFile(file)).sort();
+    this.choices = reading.options;
     this.files = byFile ? files.filter((file) => inShard(this.names.ofFile(file), shard)) : files;
     this.particleShard = byFile ? WHOLE_BATCH : shard;
     this.expected = this.files.length;
   }
 
-  async *[Symbol.asyncIterator](): AsyncGenerator<Task | Skipped | Failed> {
-    for (const source of this.files) {
-      try {
-        yield* this.tasksOf(source);
-      } catch (thrown) {
-        const name = this.names.ofFile(source);
-        if (inShard(name, this.particleShard)) yield { name, source, error: toRemeshError(thrown, source) };
-        else this.expected--;
-      }
-    }
+  /** An only file is read by the main thread if its result is wanted there: with one particle it needs no worker. */
+  get isReadHere(): boolean {
+    const { files, loaded } = this.reading;
+    return loaded !== undefined || (files.length === 1 && !this.options.toFolder);
   }
 
-  private async *tasksOf(source: string): AsyncGenerator<Task | Skipped> {
-    const { particles, files, kind } = await particlesIn(source, this.reading);
-    for (const file of files) this.inputs.add(file);
-    const options = await this.options.optionsFor?.(particles, kind);
-    const names = this.names.ofParticles(source, [...particles.names, ...particles.skipped.map(({ name }) => name)]);
-    const isOurs = (name: string) => inShard(name, this.particleShard);
-    // The file has counted as one so far.
-    this.expected += names.slice(0, particles.names.length).filter(isOurs).length - 1;
+  newReader(): Station {
+    return this.isReadHere ? ownStation(this.reading.loaded) : workerStation();
+  }
 
-    let index = 0;
-    for (const particle of particles) {
-      const title = particle.name === '' ? source : `${source} (${particle.name})`;
-      if (isOurs(names[index])) yield { ...particle, name: names[index], source, title, options: options?.[index] };
-      index++;
-    }
-    for (const { reason } of particles.skipped) {
-      const name = names[index++];
-      if (isOurs(name)) yield { name, source, skipped: reason };
-    }
+  orderOf(path: string): FileOrder {
+    const { options, stacks } = this.reading;
+    return { path, options, slices: stacks.get(path), segments: this.options.segments };
+  }
+
+  /** All that a file holds, in whichever shard. */
+  contentsOf(path: string, listing: Listing): { members: Member[]; skipped: Skipped[] } {
+    const source = spelled(path);
+    const names = this.names.ofParticles(path, [...listing.names, ...listing.skipped.map(({ name }) => name)]);
+    const members = listing.names.map((name, index) => ({
+      entry: { index, name },
+      label: { name: names[index], source, title: name === '' ? source : `${source} (${name})` },
+    }));
+    const skipped = listing.skipped.map(({ reason }, i) => ({
+      name: names[members.length + i],
+      source,
+      skipped: reason,
+    }));
+    return { members, skipped };
+  }
+
+  /** Counts a file that has been read, and gives this shard's part of it. */
+  accept(path: string, listing: Listing): { members: Member[]; skipped: Skipped[] } {
+    for (const file of listing.files) this.inputs.add(file);
+    const all = this.contentsOf(path, listing);
+    const members = all.members.filter(({ label }) => inShard(label.name, this.particleShard));
+    // The file has counted as one so far.
+    this.expected += members.length - 1;
+    return { members, skipped: all.skipped.filter(({ name }) => inShard(name, this.particleShard)) };
+  }
+
+  /** The failure of a file that could not be read, if it is this shard's to report. */
+  reject(path: string, thrown: unknown): Failed | undefined {
+    const name = this.names.ofFile(path);
+    if (inShard(name, this.particleShard)) return { name, source: spelled(path), error: toRemeshError(thrown, path) };
+    this.expected--;
+    return undefined;
   }
 }

@@ -1,24 +1,26 @@
 // What a folder remembers of the batches that wrote to it: one file of JSON lines for each shard, so that no two
 // processes write to one file. A line is appended after its result is in place, and a result counts only while its
 // checksum matches. A kill at any moment can therefore cost work, but cannot make a wrong file pass.
-import { appendFileSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { RemeshError } from '../core/errors.js';
-import { fileError, readBytes, statusOf, writeWhole, type InputFiles } from '../node/files.js';
+import { fileError, readBytes, statusOf, type InputFiles } from '../node/files.js';
+import { appendWhole, discard, removeFile, writeWhole } from '../node/writing.js';
+import { namesIn } from '../node/paths.js';
 import type { Row } from '../summary/table.js';
-import { checksum } from './fingerprint.js';
+import { damageTo, type Making } from './resuming.js';
 import type { Shard } from './shard.js';
 
 /** A particle's row and, if it was written, the proof of from what. */
 export interface Receipt extends Row {
-  /** Fingerprint of the particle, the options and the program's version. */
+  /** The particle's fingerprint. */
   key?: string;
+  made?: Making;
   checksum?: string;
   /** Files that were written with it. */
   companions?: Written[];
 }
 
-interface Written {
+export interface Written {
   file: string;
   checksum?: string;
 }
@@ -65,7 +67,10 @@ function namesAResult({ file, companions = [] }: Receipt): boolean {
 export class Manifest {
   private readonly state: string;
   private readonly path: string;
-  private readonly scratch: string;
+  /** How the names of this shard's temporary files begin. */
+  private readonly partial: string;
+  private scratches = 0;
+  private readonly failed = new Set<string>();
   /** By particle name, from the manifests of all shards. */
   private readonly earlier = new Map<string, Receipt[]>();
   /** What this shard's manifest held of results that this run has not come to. */
@@ -80,12 +85,13 @@ export class Manifest {
     const share = `${shard.index}-of-${shard.count}`;
     this.state = join(folder, STATE_FOLDER);
     this.path = join(this.state, `manifest-${share}.jsonl`);
-    this.scratch = join(this.state, `partial-${share}.${process.pid}.tmp`);
-    for (const name of this.stateFiles()) {
+    this.partial = `partial-${share}.`;
+    this.clearScratch();
+    for (const name of this.stateFiles().filter((name) => MANIFEST_NAME.test(name))) {
       const path = join(this.state, name);
-      if (name.startsWith(`partial-${share}.`)) rmSync(path, { force: true });
-      if (!MANIFEST_NAME.test(name)) continue;
-      for (const receipt of readManifest(path).receipts.filter(namesAResult)) {
+      const { receipts } = readManifest(path);
+      for (const { name, status } of receipts) if (status === 'failed') this.failed.add(name);
+      for (const receipt of receipts.filter(namesAResult)) {
         this.earlier.set(receipt.name, [...(this.earlier.get(receipt.name) ?? []), receipt]);
         if (path === this.path) this.carried.set(receipt.file, receipt);
       }
@@ -95,7 +101,7 @@ export class Manifest {
 
   private stateFiles(): string[] {
     try {
-      return statusOf(this.state) ? readdirSync(this.state) : [];
+      return statusOf(this.state) ? namesIn(this.state) : [];
     } catch (thrown) {
       throw fileError(thrown, 'read', this.state);
     }
@@ -108,18 +114,26 @@ export class Manifest {
 
   /** `writeWhole`, with the temporary file where the next run clears it away. */
   write(path: string, content: Uint8Array | string): void {
-    writeWhole(path, content, this.scratch);
+    writeWhole(path, content, `${this.newScratch()}.tmp`);
   }
 
-  private vouches({ file, checksum: recorded }: Written): boolean {
-    const path = join(this.folder, file);
-    return Boolean(statusOf(path)?.isFile()) && checksum(readBytes(path)) === recorded;
+  /** The start of a path for temporary files, which nothing else uses. */
+  newScratch(): string {
+    return join(this.state, `${this.partial}${process.pid}.${this.scratches++}`);
   }
 
-  /** An earlier run's receipt for this very work, if its result is still in the folder unchanged. */
-  find(name: string, key: string): Receipt | undefined {
-    const isWhole = (receipt: Receipt) => [receipt, ...(receipt.companions ?? [])].every((one) => this.vouches(one));
-    return this.earlier.get(name)?.find((receipt) => receipt.key === key && isWhole(receipt));
+  /** Removes this shard's temporary files. No worker may be writing. */
+  clearScratch(): void {
+    for (const name of this.stateFiles()) if (name.startsWith(this.partial)) discard(join(this.state, name));
+  }
+
+  /** Those of a particle's results in earlier runs. */
+  receiptsOf(name: string): Receipt[] {
+    return this.earlier.get(name) ?? [];
+  }
+
+  hasFailed(name: string): boolean {
+    return this.failed.has(name);
   }
 
   /**
@@ -143,7 +157,7 @@ export class Manifest {
   private remove(files: Written[], inputs: InputFiles): void {
     for (const written of files) {
       const path = join(this.folder, written.file);
-      if (!inputs.find(path) && this.vouches(written)) rmSync(path, { force: true });
+      if (!inputs.find(path) && !damageTo(written, this.folder)) removeFile(path);
     }
   }
 
@@ -151,11 +165,7 @@ export class Manifest {
     this.receipts.push(receipt);
     this.carried.delete(receipt.file);
     this.earlier.delete(receipt.name);
-    try {
-      appendFileSync(this.path, `${JSON.stringify(receipt)}\n`);
-    } catch (thrown) {
-      throw fileError(thrown, 'written', this.path);
-    }
+    appendWhole(this.path, `${JSON.stringify(receipt)}\n`);
   }
 
   /** This run's rows so far. */

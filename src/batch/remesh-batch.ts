@@ -2,50 +2,28 @@
 import { toRemeshError } from '../core/errors.js';
 import { checkValues, must, ofType, oneOf, refuse, wholeRule } from '../core/option-rules.js';
 import type { RemeshOptions } from '../core/options.js';
-import { isPlanar } from '../core/shape.js';
 import { findInputs } from '../node/find-inputs.js';
 import type { LoadOptions } from '../node/load.js';
 import { MOST_WORKERS } from '../pool/types.js';
 import { checkOptions } from '../remesh/check-options.js';
-import { checkFormatSuits, productOf, REMESH_FORMATS, type RemeshFormat, remeshTask } from './remeshing.js';
-import type { Alignment } from './shapes.js';
-import type { Remeshed, Work } from './engine.js';
+import { extensionsOf, REMESH_FORMATS, type RemeshFormat, type RemeshSettings } from './remeshing.js';
 import { FileTasks } from './file-tasks.js';
 import { checkApart } from './inputs.js';
 import type { RunOptions } from './options.js';
 import type { Batch, BatchResult } from './run.js';
-import type { Task, TaskList } from './task.js';
+import { workOf } from './work.js';
 
-/** All that decides a mesh besides its particle. */
-export interface RemeshSettings {
-  options: RemeshOptions;
-  maxSegments?: number;
-  alignment?: Alignment;
-  format?: RemeshFormat;
-  ascii?: boolean;
-}
-
-export const extensionsOf = (format?: RemeshFormat) => ({ surface: format ?? 'ply', outline: format ?? 'csv' });
-
-const formatOf = ({ input }: Task, format?: RemeshFormat) =>
-  extensionsOf(format)[isPlanar(input) ? 'outline' : 'surface'];
-
-export const remeshing =
-  ({ options, alignment, format }: RemeshSettings): Work<Remeshed> =>
-  (task, engine) => {
-    checkFormatSuits(task.input, formatOf(task, format));
-    return remeshTask(task, engine, options, alignment);
-  };
-
-export function batchOfMeshes(folder: string, tasks: TaskList, settings: RemeshSettings): Batch {
-  const { format, ...others } = settings;
-  const extensions = extensionsOf(format);
-  const make: Batch['make'] = async (task, engine) =>
-    productOf(task.name, await remeshing(settings)(task, engine), {
-      format: formatOf(task, format),
-      ascii: settings.ascii,
-    });
-  return { command: 'remesh', folder, tasks, settings: { ...others, extensions }, extensions, make };
+export function batchOfMeshes(
+  folder: string,
+  tasks: FileTasks,
+  {
+    maxSegments,
+    ...settings
+  }: RemeshSettings & Required<Pick<RemeshSettings, 'extensions'>> & { maxSegments?: number },
+): Batch {
+  const { options, alignment, extensions, ascii } = settings;
+  const make = workOf('meshFile', settings);
+  return { command: 'remesh', folder, tasks, options: { ...options, maxSegments, ascii }, alignment, extensions, make };
 }
 
 export interface RemeshBatchOptions
@@ -110,11 +88,8 @@ export async function remeshBatch(
       raw,
       heights: options.surface === 'open' || undefined,
     };
-    const batch = batchOfMeshes(folder, new FileTasks({ ...found, options: splitting }, { shard }), {
-      options,
-      format,
-      ascii,
-    });
+    const tasks = new FileTasks({ ...found, options: splitting }, { shard, toFolder: true });
+    const batch = batchOfMeshes(folder, tasks, { options, extensions: extensionsOf(format), ascii });
     return {
       ...(await (await import('./run.js')).runBatch(batch, { ...running, signal })),
       passedOver: found.passedOver,

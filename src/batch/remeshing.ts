@@ -1,7 +1,7 @@
 // One task's way to a mesh, and a mesh's way to a file.
 import { isOutline } from '../core/geometry.js';
 import { refuse, SURFACE_FIT_OPTIONS } from '../core/option-rules.js';
-import type { AnalyzeOptions, RemeshOptions } from '../core/options.js';
+import { DEFAULTS, type AnalyzeOptions, type RemeshOptions } from '../core/options.js';
 import { repairWarnings } from '../core/repairs.js';
 import { isPlanar, isShape } from '../core/shape.js';
 import type { OutlineFormat } from '../formats/tables/outlines-write.js';
@@ -11,10 +11,8 @@ import type { Meshed } from '../remesh/remesh.js';
 import { askedDegree } from '../remesh/series-route.js';
 import { resultFigures } from '../summary/figures.js';
 import type { Engine, Remeshed } from './engine.js';
-import type { Findings } from './rows.js';
-import type { Product } from './run.js';
-import type { Task } from './task.js';
-import type { Alignment } from './shapes.js';
+import type { Alignment } from './steps/shapes.js';
+import type { Findings, Product, Task } from './task.js';
 
 /** Named here, so that a run on surfaces does not load their writer. */
 const OUTLINE_FORMATS: OutlineFormat[] = ['csv', 'svg'];
@@ -25,6 +23,20 @@ export interface Encoding {
   format: RemeshFormat;
   ascii?: boolean;
 }
+
+/** All that decides a mesh besides its particle. */
+export interface RemeshSettings {
+  options: RemeshOptions;
+  alignment?: Alignment;
+  /** Of the results, if they are to be written. */
+  extensions?: { surface: RemeshFormat; outline: RemeshFormat };
+  ascii?: boolean;
+}
+
+export const extensionsOf = (format?: RemeshFormat) => ({ surface: format ?? 'ply', outline: format ?? 'csv' });
+
+const formatOf = ({ input }: Task, { extensions = extensionsOf() }: RemeshSettings) =>
+  extensions[isPlanar(input) ? 'outline' : 'surface'];
 
 /** The options of `analyze` that give the shape which `remesh` would fit. */
 export function fitOptionsOf(options: RemeshOptions): AnalyzeOptions {
@@ -41,23 +53,21 @@ export function fitOptionsOf(options: RemeshOptions): AnalyzeOptions {
 }
 
 /** Remeshes a task. The report includes the repairs of its source. */
-export async function remeshTask(
-  task: Task,
-  engine: Engine,
-  shared: RemeshOptions,
-  alignment?: Alignment,
-): Promise<Remeshed> {
-  const options = { ...shared, ...task.options };
+export async function remeshed(task: Task, settings: RemeshSettings, engine: Engine): Promise<Remeshed> {
+  checkFormatSuits(task.input, formatOf(task, settings));
+  const { alignment } = settings;
+  const options = { ...settings.options, ...task.options };
   const { input, repairs, asRead, open, unit, space } = task;
   const taken = { repairs, asRead, open, unit };
   if (!alignment) return engine.remesh({ ...taken, input, space }, options);
-  const [{ shapeOf }, { alignReversibly }] = await Promise.all([
-    import('./shapes.js'),
+  const [{ fitted, knownOf, shapeOf }, { alignReversibly }] = await Promise.all([
+    import('./steps/shapes.js'),
     import('../morphology/align.js'),
   ]);
-  if (isShape(input)) return engine.remesh(await shapeOf(task, engine, {}, alignment), options);
+  if (isShape(input)) return engine.remesh(await shapeOf(task, {}, engine, alignment), options);
   const fitOptions = fitOptionsOf(options);
-  const { shape, back } = await alignReversibly(await shapeOf(task, engine, fitOptions), alignment.reference);
+  const own = knownOf(task, alignment)?.shape ?? (await fitted(task, fitOptions, engine));
+  const { shape, back } = await alignReversibly(own, alignment.reference);
   if (!isOutline(input) && !optionForSeries(options)) {
     // Nothing asks for the series, so it lends only the pose.
     const { inverseOfRigid, mapPoints } = await import('../prepare/volumetric/affine.js');
@@ -106,4 +116,14 @@ export function findingsOf(result: Remeshed): Findings {
 export async function productOf(name: string, result: Remeshed, encoding: Encoding): Promise<Product> {
   const { bytes, warnings } = await encode([{ name, result }], encoding);
   return { ...findingsOf(result), content: bytes, warnings: [...result.report.warnings, ...warnings] };
+}
+
+export async function meshFile(task: Task, settings: RemeshSettings, engine: Engine): Promise<Product> {
+  const result = await remeshed(task, settings, engine);
+  const product = await productOf(task.name, result, { format: formatOf(task, settings), ascii: settings.ascii });
+  // An outline that crosses itself gets another degree unasked, and a warning otherwise.
+  const { degree, warnings } = result.report;
+  const isAsUnasked = settings.options.degree === undefined || warnings.length === 0;
+  const isUsual = isOutline(task.input) && degree === DEFAULTS.outlineDegree && isAsUnasked;
+  return { ...product, defaults: isUsual ? { degree } : undefined };
 }

@@ -1,19 +1,8 @@
 // From what became of a particle to its row in a summary.
-import type { Repair } from '../core/report.js';
-import type { Shape } from '../core/shape.js';
 import { explain } from '../core/errors.js';
 import { spectrumOf } from '../morphology/spectrum.js';
-import type { Figures } from '../summary/figures.js';
 import type { Row } from '../summary/table.js';
-import type { Collection, Failed, Named, Skipped } from './task.js';
-
-/** What is known of a particle that is done. */
-export interface Findings {
-  shape?: Shape;
-  figures: Figures;
-  repairs: Repair[];
-  warnings: string[];
-}
+import type { Collection, Failed, Findings, Named, Skipped } from './task.js';
 
 /** The report plots the spectrum up to this degree, for which four digits are plenty. */
 export const SPECTRUM = { degree: 30, digits: 4 };

@@ -1,33 +1,36 @@
 // A batch into a folder: one file for each particle, written as soon as it is done, and a summary of them all.
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { isPlanar } from '../core/shape.js';
+import { RemeshError, toRemeshError } from '../core/errors.js';
+import type { Shape } from '../core/shape.js';
+import { passing } from '../core/terms.js';
 import { SUMMARY_NAME } from '../formats/file-names.js';
 import { checkOutputs, fileError, isFolder, statusOf } from '../node/files.js';
+import { moveInto, stopsAllWriting } from '../node/writing.js';
+import { spelled } from '../summary/names.js';
 import { sortRows, summaryCsv, type Row } from '../summary/table.js';
 import { packageVersion } from './version.js';
-import { runTasks, type Engine, type Outcome, type Work } from './engine.js';
-import { checksum, fingerprint } from './fingerprint.js';
-import { Manifest, type Receipt } from './manifest.js';
-import { doneRow, undoneRow, type Findings } from './rows.js';
+import { runTasks, type Outcome, type Tasks } from './dispatch.js';
+import { fingerprint } from './fingerprint.js';
+import { Manifest } from './manifest.js';
+import { SHARED_DEFAULTS, tally, withoutDefaults, type Cause, type Making, type Redone } from './resuming.js';
+import { undoneRow } from './rows.js';
 import type { RunOptions } from './options.js';
 import { WHOLE_BATCH } from './shard.js';
-import type { ParticleInput, Task, TaskList } from './task.js';
-
-/** What became of a particle. */
-export interface Product extends Findings {
-  content: Uint8Array;
-  /** Files that go beside it, by the ending that takes the place of its extension. */
-  companions?: Record<string, Uint8Array>;
-}
+import type { Delivered } from './steps/deliver.js';
+import type { Failed, ParticleInput, Product, Skipped } from './task.js';
+import { workOf, type Work } from './work.js';
 
 export interface Batch<Input extends object = ParticleInput> {
   command: string;
   folder: string;
   /** This shard's. */
-  tasks: TaskList<Input>;
-  /** Plain data: all that decides a result besides its task. A change makes `--resume` redo it. */
-  settings: unknown;
+  tasks: Tasks<Input>;
+  /** All that decides a result besides its task, by the names that users know. A change makes `--resume` redo it. */
+  options: object;
+  /** Those of the command's own options and choices. To give one changes nothing. */
+  defaults?: object;
+  alignment?: { reference?: Shape };
   /** Of the results' names. */
   extensions: { surface: string; outline: string };
   make: Work<Product, Input>;
@@ -35,40 +38,34 @@ export interface Batch<Input extends object = ParticleInput> {
 
 class BatchRun<Input extends object> {
   readonly manifest: Manifest;
+  readonly causes = new Map<string, Cause>();
   /** The same in all shards of this batch. */
   private readonly identity: string;
-  private readonly recipe: string;
+  private readonly making: Making;
   kept = 0;
 
   constructor(
     private readonly batch: Batch<Input>,
     private readonly options: RunOptions,
   ) {
-    this.recipe = fingerprint([packageVersion(), batch.command, batch.settings]);
-    this.identity = fingerprint([this.recipe, batch.tasks.selection]);
+    const { command, tasks, alignment, extensions } = batch;
+    const defaults = { ...SHARED_DEFAULTS, ...batch.defaults };
+    this.making = {
+      version: packageVersion(),
+      command,
+      options: withoutDefaults({ ...(alignment && { align: true }), ...batch.options }, defaults),
+      choices: withoutDefaults(tasks.choices ?? {}, defaults),
+      reference: alignment?.reference && fingerprint(alignment.reference),
+    };
+    this.identity = fingerprint([this.making, extensions.surface, tasks.selection]);
     this.manifest = new Manifest(batch.folder, options.shard ?? WHOLE_BATCH);
   }
 
-  private async work(task: Task<Input>, engine: Engine): Promise<{ receipt: Receipt; kept: boolean }> {
-    const { name, source, cut, input, options, repairs } = task;
-    const file = `${name}.${this.batch.extensions[isPlanar(input) ? 'outline' : 'surface']}`;
-    const path = join(this.batch.folder, file);
-    checkOutputs([path], this.batch.tasks.inputs);
-    const key = fingerprint([this.recipe, input, options, repairs, cut]);
-    const earlier = this.options.resume && this.manifest.find(name, key);
-    if (earlier) return { receipt: { ...earlier, source }, kept: true };
-
-    const product = await this.batch.make(task, engine);
-    const receipt: Receipt = { ...doneRow(task, file, product), key, checksum: checksum(product.content) };
-    this.manifest.withdrawCompanions(name, file, this.batch.tasks.inputs);
-    for (const [ending, content] of Object.entries(product.companions ?? {})) {
-      const companion = `${name}.${ending}`;
-      checkOutputs([join(this.batch.folder, companion)], this.batch.tasks.inputs);
-      this.manifest.write(join(this.batch.folder, companion), content);
-      (receipt.companions ??= []).push({ file: companion, checksum: checksum(content) });
-    }
-    this.manifest.write(path, product.content);
-    return { receipt, kept: false };
+  private workFor(name: string): Work<Delivered, Input> {
+    const { make, folder, extensions } = this.batch;
+    const earlier = this.options.resume ? this.manifest.receiptsOf(name) : undefined;
+    const scratch = this.manifest.newScratch();
+    return workOf('deliver', { make, folder, extensions, making: this.making, earlier, scratch });
   }
 
   /** Records each particle as it finishes, until all have or the signal stops it. */
@@ -76,25 +73,62 @@ class BatchRun<Input extends object> {
     const { tasks } = this.batch;
     const { signal, onParticle } = this.options;
     try {
-      for await (const outcome of runTasks(tasks, (task, engine) => this.work(task, engine), this.options)) {
-        if ('error' in outcome && signal?.aborted) break;
+      for await (const outcome of runTasks(tasks, (name) => this.workFor(name), this.options)) {
         const status = this.record(outcome);
         onParticle?.({ name: outcome.name, status, expected: tasks.expected });
-        // Kept and refused particles never wait for a worker, and would keep a signal from being heard.
+        // What this thread does itself never waits for a worker, and would keep a signal from being heard.
         await setImmediate();
-        if (signal?.aborted) break;
       }
     } catch (thrown) {
       if (!signal?.aborted) throw thrown;
+    } finally {
+      this.manifest.clearScratch();
     }
   }
 
-  private record(outcome: Outcome<{ receipt: Receipt; kept: boolean }>): Row['status'] | 'kept' {
-    if ('result' in outcome) {
-      this.manifest.add(outcome.result.receipt);
-      if (outcome.result.kept) this.kept++;
-      return outcome.result.kept ? 'kept' : 'done';
+  /** @throws RemeshError that names an output, if no more can be written. */
+  private record(outcome: Outcome<Delivered>): Row['status'] | 'kept' {
+    const { name, source } = outcome;
+    if (this.options.resume && this.manifest.hasFailed(name)) this.causes.set(name, { reason: 'failed' });
+    if (!('result' in outcome)) return this.recordUndone(outcome);
+    const { result } = outcome;
+    if ('fault' in result) throw fileError(result.fault, 'written', join(this.batch.folder, result.file));
+    const error = 'kept' in result ? undefined : this.putInPlace(result);
+    if (error) return this.recordUndone({ name, source, error });
+    if ('kept' in result) {
+      this.manifest.add(result.kept);
+      this.causes.delete(name);
+      this.kept++;
+      return 'kept';
     }
+    this.manifest.add(result.receipt);
+    if (result.cause && !this.causes.has(name)) this.causes.set(name, result.cause);
+    return 'done';
+  }
+
+  /** Returns an error that concerns this particle's files alone, and throws any other. */
+  private putInPlace({ receipt, staged }: Extract<Delivered, { staged: unknown }>): RemeshError | undefined {
+    const { folder, tasks } = this.batch;
+    try {
+      checkOutputs(
+        staged.map(({ file }) => join(folder, file)),
+        tasks.inputs,
+      );
+      this.manifest.withdrawCompanions(receipt.name, receipt.file, tasks.inputs);
+      for (const { file, scratch } of staged) moveInto(scratch, join(folder, file));
+      return undefined;
+    } catch (thrown) {
+      const { code, reason, remedy, file = folder } = toRemeshError(thrown);
+      if (stopsAllWriting(thrown, folder)) throw thrown;
+      return new RemeshError(
+        code,
+        reason.replace(/^It\b/, () => `Its result ${spelled(file)}`),
+        remedy,
+      );
+    }
+  }
+
+  private recordUndone(outcome: Failed | Skipped): Row['status'] {
     const row = undoneRow(outcome);
     // A slip in the options says nothing against an earlier result.
     if (row.code !== 'invalid-option')
@@ -104,7 +138,7 @@ class BatchRun<Input extends object> {
   }
 
   /** Writes the summary of all shards that have finished, and says how many those are. */
-  async summarise(complete: boolean): Promise<number> {
+  async summarise(complete: boolean, report?: string): Promise<number> {
     const { manifest, options, batch } = this;
     if (complete) manifest.finish(this.identity);
     // A shard that finishes meanwhile may write its summary before this one lands. So look again after writing.
@@ -112,9 +146,9 @@ class BatchRun<Input extends object> {
       const rows = sortRows([manifest.rows, ...others].flat());
       const shards = { finished: others.length + Number(complete), count: options.shard?.count ?? 1 };
       manifest.write(join(batch.folder, SUMMARY_NAME), summaryCsv(rows));
-      if (options.report !== undefined) {
+      if (report !== undefined) {
         const { reportFolder } = await import('./report/html-report.js');
-        await reportFolder(options.report, { command: batch.command, place: batch.folder }, rows, shards);
+        await reportFolder(report, { command: batch.command, place: batch.folder, jobs: options.jobs }, rows, shards);
       }
       const merged = others.length;
       others = manifest.otherShards(this.identity);
@@ -129,13 +163,22 @@ export interface BatchResult {
   rows: Row[];
   /** How many of those done were kept from an earlier run. */
   kept: number;
+  /** With `resume`: why others were not. */
+  redone: Redone[];
   finishedShards: number;
   interrupted: boolean;
 }
 
+/** A fault in writing loses nothing that is done. */
+function resumable(thrown: unknown): never {
+  if (!(thrown instanceof RemeshError) || thrown.code !== 'file-system') throw thrown;
+  const remedy = `${thrown.remedy} The batch has stopped; to keep what is done, ${passing('resume', true)}.`;
+  throw Object.assign(new RemeshError(thrown.code, thrown.reason, remedy.trim(), thrown.file), { cause: thrown.cause });
+}
+
 /**
  * Runs a batch. Its signal ends it in good order, with a summary of what is done.
- * @throws RemeshError if the folder cannot be written.
+ * @throws RemeshError as soon as the folder cannot be written.
  */
 export async function runBatch<Input extends object>(batch: Batch<Input>, options: RunOptions): Promise<BatchResult> {
   const { folder, tasks } = batch;
@@ -143,8 +186,16 @@ export async function runBatch<Input extends object>(batch: Batch<Input>, option
   checkOutputs([join(folder, SUMMARY_NAME), options.report], tasks.inputs);
 
   const run = new BatchRun(batch, options);
-  await run.process();
+  await run.process().catch(async (thrown) => {
+    // There may yet be room for the summary. If not, the first fault is the one to tell.
+    await run.summarise(false).catch(() => undefined);
+    resumable(thrown);
+  });
   const interrupted = options.signal?.aborted ?? false;
-  const finishedShards = await run.summarise(!interrupted);
-  return { folder, rows: sortRows(run.manifest.rows), kept: run.kept, finishedShards, interrupted };
+  const finishedShards = await run.summarise(!interrupted, options.report).catch(resumable);
+  const rows = sortRows(run.manifest.rows);
+  const redone = tally(
+    rows.flatMap(({ name }) => (run.causes.has(name) ? [[name, run.causes.get(name) as Cause]] : [])),
+  );
+  return { folder, rows, kept: run.kept, redone, finishedShards, interrupted };
 }

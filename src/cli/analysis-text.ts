@@ -1,7 +1,7 @@
 import { descriptorLines } from '../morphology/descriptor-table.js';
 import { laboratoryLines } from '../morphology/laboratory/table.js';
 import type { Spectrum } from '../morphology/spectrum.js';
-import type { Analysis } from './analysis.js';
+import type { Analysis } from '../batch/steps/analysis.js';
 import { fitText, repairsText, unitText } from './report-text.js';
 import { significant, table } from '../summary/text.js';
 

@@ -8,11 +8,6 @@ import type { FlagGroup } from './flags.js';
 import { note } from './terminal.js';
 import { counted } from '../summary/text.js';
 
-export interface AlignFlags {
-  align?: boolean;
-  alignTo?: string;
-}
-
 export const ALIGN_FLAGS: FlagGroup = {
   heading: 'Correspondence:',
   options: () => [

@@ -2,6 +2,7 @@
 import { extname, sep } from 'node:path';
 import { Option } from 'commander';
 import { statusOf } from '../node/files.js';
+import { writeTogether } from '../node/writing.js';
 import { usageError } from './exit.js';
 import type { FlagGroup } from './flags.js';
 
@@ -13,6 +14,15 @@ export type Output<Format> =
 /** Of a file that goes with the one at `path`: stone.bonds.csv for stone.csv and the ending bonds.csv. */
 export const companionPath = (path: string, ending: string): string =>
   `${path.slice(0, path.length - extname(path).length)}.${ending}`;
+
+/** Writes a file and those that go with it, by their endings. */
+export function writeWithCompanions(path: string, content: Uint8Array, companions: Record<string, Uint8Array>): void {
+  const beside = Object.entries(companions).map(([ending, bytes]) => ({
+    path: companionPath(path, ending),
+    content: bytes,
+  }));
+  writeTogether([{ path, content }, ...beside]);
+}
 
 /** `--format`, and `--ascii` if the formats are those of meshes. */
 export function formatFlags(formats: readonly string[], fallback: string): FlagGroup {

@@ -1,25 +1,24 @@
 // Commands that make one file of each particle's shape.
 import type { Command } from 'commander';
-import { isShape, type Shape } from '../core/shape.js';
-import { writeWhole } from '../node/files.js';
 import type { Figures } from '../summary/figures.js';
 import { collect } from './batch/collect.js';
-import type { Engine, Work } from '../batch/engine.js';
 import { FileTasks } from '../batch/file-tasks.js';
 import type { BatchOptions } from '../batch/options.js';
-import type { Product } from '../batch/run.js';
+import type { ShapeFileSettings } from '../batch/steps/shape-files.js';
+import type { Product } from '../batch/task.js';
+import type { Work } from '../batch/work.js';
 import { collectionJson, warningsOf } from './collection.js';
 import { usageError } from './exit.js';
 import { analyzeOptionsOf } from './flags.js';
-import { notePassedOver, type AlignFlags } from './inputs.js';
+import { notePassedOver } from './inputs.js';
 import { checkApart } from '../batch/inputs.js';
-import { companionPath, outputOf } from './output.js';
-import { findAlignment, fitWarnings, shapeOf } from '../batch/shapes.js';
+import { companionPath, outputOf, writeWithCompanions } from './output.js';
+import { findAlignment, type AlignOptions } from '../batch/alignment.js';
 import { readingOf } from './reading.js';
 import { printResult, type ReportFlags } from './terminal.js';
 import { duration, table } from '../summary/text.js';
 
-export interface PerShapeFlags<Format> extends BatchOptions, ReportFlags, AlignFlags {
+export interface PerShapeFlags<Format> extends BatchOptions, ReportFlags, AlignOptions {
   output: string;
   format?: Format;
 }
@@ -27,52 +26,36 @@ export interface PerShapeFlags<Format> extends BatchOptions, ReportFlags, AlignF
 export interface PerShape<Format> {
   /** The first is the default in a folder. */
   formats: readonly Format[];
-  /** Plain data: the command's own options. */
-  settings?: unknown;
-  /** `degree` is that of `--degree`, which the shape may exceed. */
-  make(
-    shape: Shape,
-    format: Format,
-    engine: Engine,
-    degree?: number,
-  ): Promise<{ content: Uint8Array; figures: Figures }>;
+  /** The command's own. */
+  options?: object;
+  workOn(settings: ShapeFileSettings<Format>): Work<Product>;
   /** Labelled lines for people. */
   lines(figures: Figures): [label: string, text: string][];
 }
 
-/** Fits each particle as `analyze` does, and writes what `make` gives: to a file for one particle, else to a folder. */
+/** Fits each particle as `analyze` does, and writes what its work gives: to a file for one particle, else to a folder. */
 export async function runPerShape<Format extends string>(
-  { formats, settings, make, lines }: PerShape<Format>,
+  { formats, options: own, workOn, lines }: PerShape<Format>,
   args: string[],
   flags: PerShapeFlags<Format>,
   command: Command,
 ): Promise<void> {
-  // Unlike the other options of the fit, the degree applies to a stored shape too.
-  const { degree, ...options } = analyzeOptionsOf(command);
+  const options = analyzeOptionsOf(command);
   const inputs = await readingOf(args, command);
   const output = outputOf(flags.output, flags.format, formats, !inputs.single);
   const format = output.format ?? formats[0];
   if (output.kind === 'folder') checkApart(output.path, [format], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs, { shard: flags.shard });
-  const aligns = flags.align || flags.alignTo !== undefined;
-  const alignment = aligns ? await findAlignment(flags, inputs, tasks, { ...options, degree }) : undefined;
-  const work: Work<Product> = async (task, engine) => {
-    const shape = await shapeOf(task, engine, isShape(task.input) ? options : { ...options, degree }, alignment);
-    return {
-      shape,
-      repairs: shape.source.repairs,
-      warnings: fitWarnings(task, shape),
-      ...(await make(shape, format, engine, degree)),
-    };
-  };
+  const tasks = new FileTasks(inputs, { shard: flags.shard, toFolder: output.kind === 'folder' });
+  const alignment = await findAlignment(flags, tasks, { options });
+  const work = workOn({ options, alignment, format });
 
   if (output.kind === 'folder') {
     const { runToFolder } = await import('./batch/to-folder.js');
     const batch = { command: command.name(), folder: output.path, tasks, make: work };
     const extensions = { surface: format, outline: format };
-    return runToFolder({ ...batch, extensions, settings: { options, degree, alignment, format, settings } }, flags);
+    return runToFolder({ ...batch, extensions, options: { ...options, ...own }, alignment }, flags);
   }
   return writeOne({ tasks, work }, flags, lines);
 }
@@ -86,14 +69,13 @@ export async function writeOne(
   if (flags.report !== undefined) throw usageError('--report needs a folder for the results.', 'Give one with -o.');
   const { output } = flags;
   const paths = [output, ...endings.map((ending) => companionPath(output, ending))];
-  const workAlone: Work<Product> = (task, engine) => {
+  const workAlone = () => {
     if (tasks.expected > 1) throw usageError('The file holds one particle, and there are more.', 'Write to a folder.');
-    return work(task, engine);
+    return work;
   };
   const collection = await collect(tasks, workAlone, flags, paths);
   const { content, companions = {}, figures, repairs } = collection.done[0].result;
-  writeWhole(output, content);
-  for (const [ending, bytes] of Object.entries(companions)) writeWhole(companionPath(output, ending), bytes);
+  writeWithCompanions(output, content, companions);
   const rows = [...repairs.map(({ message }) => ['repair', message]), ...lines(figures)];
   printResult(
     flags,

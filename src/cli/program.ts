@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { EXIT, fail } from './exit.js';
 import { note, print, printJson } from './terminal.js';
 import { packageVersion } from '../batch/version.js';
+import { withTrueBytes } from '../node/paths.js';
 
 /** Each command's file describes it in `define`. Only the one that is asked for is loaded. */
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
@@ -52,7 +53,7 @@ async function createProgram(asked = ''): Promise<Command> {
 export async function runProgram(args: string[]): Promise<void> {
   try {
     const program = await createProgram(args[0]);
-    await program.parseAsync(args, { from: 'user' });
+    await program.parseAsync(withTrueBytes(args), { from: 'user' });
   } catch (thrown) {
     const json = args.includes('--json');
     if (!(thrown instanceof CommanderError)) return fail(thrown, json);

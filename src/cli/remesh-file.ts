@@ -1,5 +1,5 @@
 // The end of a remesh run whose results go into one file.
-import { writeWhole } from '../node/files.js';
+import { writeTogether } from '../node/writing.js';
 import { resultFigures } from '../summary/figures.js';
 import type { Remeshed } from '../batch/engine.js';
 import { collectionJson, repairsText, warningsOf } from './collection.js';
@@ -34,11 +34,13 @@ export async function writeRemeshed(
   const { output, ascii, history } = flags;
   const { done } = collection;
   const { bytes, warnings } = await encode(done, { format, ascii });
-  writeWhole(output, bytes);
+  const files = [{ path: output, content: bytes }];
   if (history !== undefined) {
     const { historyCsv } = await import('./history.js');
-    writeWhole(history, historyCsv(done.map(({ name, result }) => ({ name, history: result.report.history }))));
+    const content = historyCsv(done.map(({ name, result }) => ({ name, history: result.report.history })));
+    files.push({ path: history, content });
   }
+  writeTogether(files);
 
   const [{ result: first }] = done;
   first.report.warnings.push(...warnings);

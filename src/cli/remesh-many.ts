@@ -3,16 +3,18 @@ import type { RemeshOptions } from '../core/options.js';
 import { collect } from './batch/collect.js';
 import { FileTasks } from '../batch/file-tasks.js';
 import type { BatchOptions } from '../batch/options.js';
-import { batchOfMeshes, extensionsOf, remeshing } from '../batch/remesh-batch.js';
+import { batchOfMeshes } from '../batch/remesh-batch.js';
 import { usageError } from './exit.js';
-import { notePassedOver, type AlignFlags } from './inputs.js';
+import { notePassedOver } from './inputs.js';
 import { checkApart, type Reading } from '../batch/inputs.js';
 import type { Output } from './output.js';
 import { writeRemeshed, type FileFlags } from './remesh-file.js';
-import { findingsOf, fitOptionsOf, type RemeshFormat } from '../batch/remeshing.js';
-import { proportionalSegments } from './segments.js';
+import { extensionsOf, findingsOf, fitOptionsOf, type RemeshFormat } from '../batch/remeshing.js';
+import { findAlignment, type AlignOptions } from '../batch/alignment.js';
+import { segmentShares } from '../batch/segments.js';
+import { workOf } from '../batch/work.js';
 
-export interface RemeshFlags extends FileFlags, BatchOptions, AlignFlags {
+export interface RemeshFlags extends FileFlags, BatchOptions, AlignOptions {
   format?: RemeshFormat;
 }
 
@@ -35,23 +37,20 @@ export async function remeshMany(request: RemeshRequest): Promise<void> {
   }
   notePassedOver(inputs);
 
-  const optionsFor = maxSegments === undefined ? undefined : await proportionalSegments(maxSegments, inputs);
-  const tasks = new FileTasks(inputs, { shard: flags.shard, optionsFor });
-  const alignment =
-    flags.align || flags.alignTo !== undefined
-      ? await (await import('../batch/shapes.js')).findAlignment(flags, inputs, tasks, fitOptionsOf(options))
-      : undefined;
-  const settings = { options, maxSegments, alignment, format: output.format, ascii: flags.ascii };
+  const segments = maxSegments === undefined ? undefined : await segmentShares(maxSegments, inputs);
+  const tasks = new FileTasks(inputs, { shard: flags.shard, segments, toFolder: output.kind === 'folder' });
+  const alignment = await findAlignment(flags, tasks, { options: fitOptionsOf(options) });
+  const settings = { options, alignment, extensions: extensionsOf(output.format), ascii: flags.ascii };
 
   if (output.kind === 'file') {
-    const collection = await collect(tasks, remeshing(settings), flags, [output.path, flags.history]);
+    const collection = await collect(tasks, workOf('remeshed', settings), flags, [output.path, flags.history]);
     await writeRemeshed(collection, output.format, flags);
     if (flags.report === undefined) return;
     const { reportCollection } = await import('../batch/report/html-report.js');
-    const origin = { command: 'remesh', place: output.path };
+    const origin = { command: 'remesh', place: output.path, jobs: flags.jobs };
     return reportCollection(flags.report, origin, collection, findingsOf, (result) => result);
   }
 
   const { runToFolder } = await import('./batch/to-folder.js');
-  await runToFolder(batchOfMeshes(output.path, tasks, settings), flags);
+  await runToFolder(batchOfMeshes(output.path, tasks, { ...settings, maxSegments }), flags);
 }

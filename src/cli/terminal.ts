@@ -1,6 +1,9 @@
 // Results go to stdout; progress, warnings and errors go to stderr.
 import type { Progress } from '../core/options.js';
+import { fileError } from '../node/files.js';
+import { spelled } from '../summary/names.js';
 import { progressText } from '../summary/progress-text.js';
+import { EXIT } from './exit.js';
 
 export interface ReportFlags {
   json?: boolean;
@@ -17,19 +20,22 @@ let progressOnScreen = false;
 
 /** File names and labels come from outside, and must not steer the terminal. */
 function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, '?');
+  return spelled(text).replace(/[^\P{Cc}\n]/gu, '?');
 }
 
 function write(stream: NodeJS.WriteStream, text: string): void {
   if (progressOnScreen) process.stderr.write(CLEAR_LINE);
   progressOnScreen = false;
   // A reader that has seen enough, such as `head`, is no fault.
-  if (stream.listenerCount('error') === 0) stream.on('error', ignoreClosedPipe);
+  if (stream.listenerCount('error') === 0) stream.on('error', (error) => onFault(stream, error));
   stream.write(text);
 }
 
-function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
-  if (error.code !== 'EPIPE') throw error;
+/** Such as a full disk under a redirected report. */
+function onFault(stream: NodeJS.WriteStream, error: NodeJS.ErrnoException): void {
+  if (error.code === 'EPIPE' || stream === process.stderr) return;
+  note(`error: ${fileError(error, 'written', 'The standard output').message}`);
+  process.exitCode = EXIT.refused;
 }
 
 /** Prints a line to stdout. */
@@ -44,7 +50,8 @@ export function note(text: string): void {
 
 /** Prints JSON to stdout, with typed arrays as plain ones. */
 export function printJson(value: unknown): void {
-  const plain = (_: string, item: unknown) => (ArrayBuffer.isView(item) ? Array.from(item as Float64Array) : item);
+  const plain = (_: string, item: unknown) =>
+    typeof item === 'string' ? spelled(item) : ArrayBuffer.isView(item) ? Array.from(item as Float64Array) : item;
   write(process.stdout, `${JSON.stringify(value, plain, 2)}\n`);
 }
 

@@ -17,6 +17,7 @@ export const FLAG_TERMS: Vocabulary = {
     'invert false': '--no-invert',
     'separate true': '--separate',
     'fillHandles true': '--fill-handles',
+    'resume true': '--resume',
     'raw example': '--raw 512,512,300:uint16',
     volumeCorrection: '--no-volume-correction',
   },

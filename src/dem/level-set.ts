@@ -59,7 +59,7 @@ const MARGIN = 2;
 /** 256 MB of distances. */
 const MOST_POINTS = 2 ** 25;
 /** The default grid of a very thin or porous particle is coarsened to about so many. */
-const MOST_DEFAULT_POINTS = 2 ** 22;
+export const MOST_DEFAULT_POINTS = 2 ** 22;
 
 const { onProgress, signal, name } = FIT_RULES;
 const RULES = {

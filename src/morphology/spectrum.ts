@@ -19,7 +19,7 @@ export interface Spectrum {
 }
 
 /** Degree 1 is the overall form. Above degree 30, a typical scan's resolution begins to show. */
-const DEFAULT_BAND = [2, 30];
+export const DEFAULT_BAND = [2, 30];
 /** A relative power under this is rounding, as in the even degrees of a shape with a centre of symmetry. */
 const ROUNDING = 1e-24;
 

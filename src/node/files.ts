@@ -2,19 +2,15 @@ import {
   accessSync,
   closeSync,
   constants,
-  mkdirSync,
   openSync,
   readFileSync,
   readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
   statSync,
-  writeFileSync,
   type BigIntStats,
 } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { RemeshError } from '../core/errors.js';
+import { native, realPath } from './paths.js';
 
 const CAUSES: Record<string, [reason: string, remedy: string]> = {
   ENOENT: ['there is no such file or folder', 'Check the path.'],
@@ -25,6 +21,8 @@ const CAUSES: Record<string, [reason: string, remedy: string]> = {
   EROFS: ['the file system is read-only', 'Choose another folder.'],
   ENOSPC: ['the disk is full', 'Free some space, or choose another folder.'],
   EDQUOT: ['the disk quota is used up', 'Free some space, or choose another folder.'],
+  EFBIG: ['it is larger than the file system or ulimit -f allows', 'Raise the limit, or choose another folder.'],
+  EIO: ['the disk reports a fault', 'Check the disk or its connection.'],
   ELOOP: ['its links form a loop', 'Check the path.'],
   ENAMETOOLONG: ['the name is too long', 'Choose a shorter one.'],
 };
@@ -36,13 +34,15 @@ export function fileError(thrown: unknown, action: 'read' | 'written', path: str
     return new RemeshError('too-large', 'The file is past the limit of 2 GiB.', 'Crop, split or compress it.', path);
   }
   const [reason, remedy] = CAUSES[code] ?? [message, ''];
-  return new RemeshError('file-system', `It cannot be ${action}: ${reason}.`, remedy, path);
+  return Object.assign(new RemeshError('file-system', `It cannot be ${action}: ${reason}.`, remedy, path), {
+    cause: thrown,
+  });
 }
 
 /** What lies at `path`, links followed, or nothing if it cannot be reached. */
 export function statusOf(path: string): BigIntStats | undefined {
   try {
-    return statSync(path, { bigint: true, throwIfNoEntry: false });
+    return statSync(native(path), { bigint: true, throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -53,7 +53,7 @@ export function isFolder(path: string): boolean {
 }
 
 /** Takes `..` out of a path whose folder is missing. Making that folder could otherwise turn it into an input's name. */
-function locate(path: string): string {
+export function locate(path: string): string {
   return statusOf(dirname(path)) ? path : resolve(path);
 }
 
@@ -62,13 +62,13 @@ export function fileIdentity(name: string): string {
   const path = locate(name);
   const status = statusOf(path);
   // Some network file systems number every file 0.
-  return status?.ino ? `${status.dev}:${status.ino}` : status ? realpathSync(path) : resolve(path);
+  return status?.ino ? `${status.dev}:${status.ino}` : status ? realPath(path) : resolve(path);
 }
 
 /** @throws RemeshError `file-system` or `too-large`. */
 export function readBytes(path: string): Uint8Array {
   try {
-    const buffer = readFileSync(path);
+    const buffer = readFileSync(native(path));
     // A Buffer's `slice` does not copy, which code written for Uint8Array would not expect.
     return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
   } catch (thrown) {
@@ -81,7 +81,7 @@ export function readStart(path: string, length: number): Uint8Array {
   const start = new Uint8Array(length);
   let file: number | undefined;
   try {
-    file = openSync(path, 'r');
+    file = openSync(native(path), 'r');
     return start.subarray(0, readSync(file, start));
   } catch {
     return start.subarray(0, 0);
@@ -135,38 +135,8 @@ function checkWritable(path: string): void {
   while (!statusOf(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);
   if (!existing && !isFolder(nearest)) throw fileError({ code: 'ENOTDIR' }, 'written', path);
   try {
-    accessSync(nearest, constants.W_OK);
+    accessSync(native(nearest), constants.W_OK);
   } catch (thrown) {
     throw fileError(thrown, 'written', path);
-  }
-}
-
-/**
- * Writes a file whole or not at all, through a temporary one, and makes its folder if need be. A link is followed.
- * @param scratch The temporary file, on the same file system. Default: a hidden one beside `path`.
- * @throws RemeshError `file-system`.
- */
-export function writeWhole(path: string, content: Uint8Array | string, scratch?: string): void {
-  try {
-    const target = locate(path);
-    const existing = statusOf(target);
-    // Renaming would put a file in the place of a device or a pipe.
-    if (existing && !existing.isFile()) writeFileSync(target, content);
-    else replace(existing ? realpathSync.native(target) : target, content, scratch);
-  } catch (thrown) {
-    throw fileError(thrown, 'written', path);
-  }
-}
-
-function replace(path: string, content: Uint8Array | string, scratch: string | undefined): void {
-  mkdirSync(dirname(path), { recursive: true });
-  // Machines that share a folder can have the same process number.
-  scratch ??= join(dirname(path), `.harmonic-remesh-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  try {
-    writeFileSync(scratch, content);
-    renameSync(scratch, path);
-  } catch (thrown) {
-    rmSync(scratch, { force: true });
-    throw thrown;
   }
 }

@@ -1,5 +1,4 @@
-import { readdirSync } from 'node:fs';
-import { basename, dirname, join, normalize, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { RemeshError } from '../core/errors.js';
 import { DICOM_START_BYTES, isDicom } from '../formats/catalogue.js';
 import {
@@ -14,6 +13,7 @@ import {
 } from '../formats/file-names.js';
 import { slicesAmong } from '../formats/slice-names.js';
 import { fileError, fileIdentity, isFolder, readStart, statusOf } from './files.js';
+import { lookalikes, LOST_BYTE, namesIn, restored } from './paths.js';
 
 export interface Inputs {
   /** A stack stands here under the name of its folder. */
@@ -53,7 +53,7 @@ function listFolder(
 ): { files: string[]; slices: string[] } {
   let names: string[];
   try {
-    names = readdirSync(folder).filter((name) => !isHousekeeping(name));
+    names = namesIn(folder).filter((name) => !isHousekeeping(name));
   } catch (thrown) {
     throw fileError(thrown, 'read', folder);
   }
@@ -74,12 +74,15 @@ function listFolder(
 }
 
 async function expand(pattern: string): Promise<string[]> {
-  const { glob, isDynamicPattern } = await import('tinyglobby');
-  const portable = pattern.replaceAll(sep, '/');
-  const options = { expandDirectories: false, caseSensitiveMatch: sep === '/' };
-  const files = isDynamicPattern(portable) ? await glob(portable, options) : [];
-  if (files.length > 0) return files.map((file) => normalize(file)).sort(compareNames);
+  const files = await (await import('./glob.js')).filesMatching(pattern);
+  if (files.length > 0) return files.sort(compareNames);
   throw new RemeshError('file-system', 'No file has this name or matches it as a pattern.', 'Check the path.', pattern);
+}
+
+function notFound(path: string): RemeshError {
+  if (!path.includes(LOST_BYTE) || lookalikes(path).length < 2) return fileError({ code: 'ENOENT' }, 'read', path);
+  const reason = 'The name is not UTF-8, and what is left of it fits several files.';
+  return new RemeshError('file-system', reason, 'Give their folder or a quoted pattern, or rename them.', path);
 }
 
 /**
@@ -102,9 +105,9 @@ export async function findInputs(args: string[], options: FindOptions = {}): Pro
     if (!stacks.get(name)?.push(slice)) stacks.set(name, [slice]);
   };
   let isNamed = args.length === 1;
-  for (const arg of args) {
+  for (const arg of args.map(restored)) {
     const status = statusOf(arg);
-    if (!status && !PATTERN.test(arg)) throw fileError({ code: 'ENOENT' }, 'read', arg);
+    if (!status && !PATTERN.test(arg)) throw notFound(arg);
     isNamed &&= status?.isDirectory() === false;
     if (status?.isDirectory()) {
       const found = listFolder(arg, options, passedOver);

@@ -19,7 +19,8 @@ import { writeGeo } from '../microstructure/files/geo.js';
 import { checkMadeBy, ORDER_RULE } from '../microstructure/files/write.js';
 import { lengthRule } from '../microstructure/inclusions.js';
 import { layOut } from '../microstructure/layout/layout.js';
-import { fileError, readBytes, statusOf, writeWhole } from './files.js';
+import { fileError, readBytes, statusOf } from './files.js';
+import { writeWhole } from './writing.js';
 
 export interface GmshOptions extends BulkOptions, Omit<Control, 'name'> {
   /** The program: a path, or a name on PATH. Default: `gmsh`. */

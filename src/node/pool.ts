@@ -1,8 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { buildPool, type WholePool } from '../pool/pool.js';
+import { buildPool } from '../pool/pool.js';
+import type { Tasks } from '../pool/protocol.js';
+import { Scheduler } from '../pool/scheduler.js';
 import type { StartWorker } from '../pool/thread.js';
-import type { PoolOptions } from '../pool/types.js';
+import type { Pool, PoolOptions } from '../pool/types.js';
 import { endpointOf } from './pool-endpoint.js';
 
 /** Left alone, V8 lets each worker's space for short-lived objects grow to four times this over a long batch. */
@@ -30,6 +32,9 @@ const startThread: StartWorker = async (onDeath) => {
 };
 
 /** A pool of worker threads. @throws RemeshError `invalid-option` */
-export function createWholePool(options: PoolOptions): WholePool {
+export function createThreadPool(options: PoolOptions): Pool {
   return buildPool(startThread, availableParallelism(), options);
 }
+
+/** One worker thread, for calls that build on what it holds. It is replaced if it dies. */
+export const oneWorker = <Served extends Tasks>(): Scheduler<Served> => new Scheduler(startThread, 1);

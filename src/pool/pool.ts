@@ -1,6 +1,7 @@
 import { toRemeshError } from '../core/errors.js';
 import { checkValues, FIT_RULES, must, refuse, wholeRule } from '../core/option-rules.js';
 import type { RemeshOptions } from '../core/options.js';
+import { postable } from './postable.js';
 import { Scheduler } from './scheduler.js';
 import { PARTICLES_PER_WORKER, streamOutcomes } from './stream.js';
 import type { LIBRARY_TASKS } from './tasks.js';
@@ -18,16 +19,6 @@ import {
 type Library = typeof LIBRARY_TASKS;
 type Options = RemeshOptions & TimeLimit;
 type Items = Iterable<BatchItem> | AsyncIterable<BatchItem>;
-
-/** A pool, and beside it the way to the tasks that only the command line gives it, which is not public. */
-export interface WholePool {
-  pool: Pool;
-  run<Name extends keyof Library>(
-    task: Name,
-    input: Parameters<Library[Name]>[0],
-    options: Parameters<Library[Name]>[1] & TimeLimit,
-  ): ReturnType<Library[Name]>;
-}
 
 const NO_SIZE = {
   faces: undefined,
@@ -55,16 +46,6 @@ function checkLocalOptions(options: Options | BatchOptions): void {
   }
 }
 
-/** Cloning a view would copy all of its buffer, and a function cannot be cloned at all. */
-function postable(input: unknown): unknown {
-  if (typeof input !== 'object' || input === null || Array.isArray(input) || ArrayBuffer.isView(input)) return input;
-  if ('input' in input) return { ...input, input: postable(input.input) };
-  const isPartial = (value: unknown): value is Uint8Array =>
-    ArrayBuffer.isView(value) && 'slice' in value && value.byteLength < value.buffer.byteLength;
-  const fields = Object.entries(input).filter(([, value]) => typeof value !== 'function');
-  return Object.fromEntries(fields.map(([name, value]) => [name, isPartial(value) ? value.slice() : value]));
-}
-
 /** An item's options over its batch's. The sizes exclude each other, so one of them replaces any other. */
 function optionsOf(item: BatchItem, index: number, { onProgress, ...shared }: BatchOptions): Options {
   const own: Options = item.options ?? {};
@@ -83,7 +64,7 @@ function optionsOf(item: BatchItem, index: number, { onProgress, ...shared }: Ba
  * The pool of either platform.
  * @throws RemeshError `invalid-option`
  */
-export function buildPool(startWorker: StartWorker, cores: number, poolOptions: PoolOptions): WholePool {
+export function buildPool(startWorker: StartWorker, cores: number, poolOptions: PoolOptions): Pool {
   checkValues(poolOptions, { size: wholeRule(1, MOST_WORKERS) });
   const scheduler = new Scheduler<Library>(startWorker, poolOptions.size ?? cores);
 
@@ -126,5 +107,5 @@ export function buildPool(startWorker: StartWorker, cores: number, poolOptions: 
     clumpAll: (items: Items, options?: BatchOptions) => runAll('clump', items, options),
     close: () => scheduler.close(),
   };
-  return { pool, run: runOne } as WholePool;
+  return pool as Pool;
 }

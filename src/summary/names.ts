@@ -8,6 +8,11 @@ const LONGEST_PARTICLE_NAME = 40;
 /** Would be summary.csv. */
 const RESERVED_NAME = 'summary';
 
+/** Valid text for a path. A byte that is not UTF-8, which stands in it as a lone surrogate, is spelled as in a URL. */
+export function spelled(path: string): string {
+  return path.replace(/[\udc80-\udcff]/gu, (byte) => `%${(byte.charCodeAt(0) & 0xff).toString(16).toUpperCase()}`);
+}
+
 /** Windows and macOS take names that differ only in case or in Unicode form for the same. */
 function folded(name: string): string {
   return name.normalize('NFC').toLowerCase();
@@ -44,7 +49,7 @@ export class Names<File> {
   constructor(files: File[], pathOf: (file: File) => Path) {
     const byStem = new Map<string, { file: File; path: Path }[]>();
     for (const file of files) {
-      const path = pathOf(file);
+      const path = pathOf(file).map(spelled);
       const stem = folded(stemOf(path));
       if (!byStem.get(stem)?.push({ file, path })) byStem.set(stem, [{ file, path }]);
     }

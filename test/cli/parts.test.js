@@ -67,12 +67,11 @@ test('a manifest of version 1 is read, and vouches for an unchanged result in it
     [{ status: 'done', figures: { faces: 20 } }, { status: 'failed' }],
   ]);
   expect(manifest.otherShards('another run')).toEqual([]);
-  expect(manifest.find('stone', done.key)).toEqual(done);
-  expect(manifest.find('stone', 'another key')).toBeUndefined();
+  expect(manifest.receiptsOf('stone')).toEqual([done]);
   manifest.withdraw('../stone', ['off'], new InputFiles());
   expect(here.has('stone.off')).toBe(true);
-  here.write('out/stone.off', 'edited');
-  expect(manifest.find('stone', done.key)).toBeUndefined();
+  manifest.withdraw('stone', ['off'], new InputFiles());
+  expect(here.has('out/stone.off')).toBe(false);
 });
 
 test('the time left follows from the particles that were worked on', () => {

@@ -1,30 +1,36 @@
 // One page that needs no other file and runs no script.
 import { join } from 'node:path';
 import { escapeMarkup } from '../../formats/basics/markup.js';
-import { writeWhole } from '../../node/files.js';
+import { InputFiles } from '../../node/files.js';
+import { writeWhole } from '../../node/writing.js';
 import { binValues, histogramChart } from '../../plot/histogram-chart.js';
 import { lineChart } from '../../plot/line-chart.js';
 import type { Row } from '../../summary/table.js';
-import type { Collection } from '../task.js';
+import type { Collection, Findings } from '../task.js';
 import { counted, whole } from '../../summary/text.js';
 import { packageVersion } from '../version.js';
 import { htmlPage } from './html-page.js';
 import { htmlTable } from './html-table.js';
 import { laboratorySection } from './laboratory-section.js';
-import { pictureOf, subjectIn, type Subject } from './pictures.js';
-import { rowsOf, type Findings } from '../rows.js';
+import type { Subject } from './pictures.js';
+import { runTasks } from '../dispatch.js';
+import { workOf } from '../work.js';
+import { rowsOf } from '../rows.js';
 import { measuresOf, quantile, spreadRows, valuesOf } from './spread.js';
+import { spelled } from '../../summary/names.js';
 
 /** The command that made the results, and the file or folder that holds them, if any. */
 export interface Origin {
   command: string;
   place?: string;
+  /** How many pictures are drawn at once. */
+  jobs?: number;
 }
 
 interface Contents extends Origin {
   rows: Row[];
   shards: { finished: number; count: number };
-  subjectOf(row: Row): Promise<Subject | undefined> | Subject | undefined;
+  subjectOf(row: Row): Subject | undefined;
 }
 
 const CHART = { width: 360, height: 230, themed: true };
@@ -85,19 +91,36 @@ function spectrumChart(rows: Row[]): string {
   });
 }
 
-async function worstParticles(done: Row[], { subjectOf }: Contents): Promise<string> {
-  const sections = ['<h2>Worst particles</h2>'];
-  const pictures = new Map<Row, string | undefined>();
-  for (const { column, label, text, worst } of measuresOf(done.map(({ figures = {} }) => figures))) {
+/** By the rows' names. They are drawn in workers, since a shape must be meshed for its picture. */
+async function picturesOf(rows: Row[], { subjectOf, jobs }: Contents): Promise<Map<string, string | undefined>> {
+  const items = rows.flatMap((row) => {
+    const input = subjectOf(row);
+    return input ? { name: row.name, source: row.source, input, repairs: [], cut: false } : [];
+  });
+  const tasks = { items, expected: items.length, inputs: new InputFiles() };
+  const pictures = new Map<string, string | undefined>();
+  for await (const outcome of runTasks(tasks, workOf('picture', undefined), { jobs })) {
+    if ('error' in outcome) throw outcome.error;
+    if ('result' in outcome) pictures.set(outcome.name, outcome.result);
+  }
+  return pictures;
+}
+
+async function worstParticles(done: Row[], contents: Contents): Promise<string> {
+  const rankings = measuresOf(done.map(({ figures = {} }) => figures)).flatMap(({ column, label, text, worst }) => {
     const value = (row: Row) => Number(row.figures?.[column]);
     const ranked = done.filter((row) => typeof row.figures?.[column] === 'number');
-    if (!worst || ranked.length === 0) continue;
+    if (!worst || ranked.length === 0) return [];
     ranked.sort((a, b) => (worst === 'least' ? value(a) - value(b) : value(b) - value(a)));
+    return { label, rows: ranked.slice(0, WORST_SHOWN), figure: (row: Row) => text(value(row)) };
+  });
+  const pictures = await picturesOf([...new Set(rankings.flatMap(({ rows }) => rows))], contents);
+  const sections = ['<h2>Worst particles</h2>'];
+  for (const { label, rows, figure } of rankings) {
     sections.push(`<h3>By ${label}</h3><div class="grid worst">`);
-    for (const row of ranked.slice(0, WORST_SHOWN)) {
-      const caption = `<b>${escapeMarkup(row.name)}</b><br>${label} ${text(value(row))}`;
-      if (!pictures.has(row)) pictures.set(row, await pictureOf(await subjectOf(row)));
-      const picture = pictures.get(row);
+    for (const row of rows) {
+      const caption = `<b>${escapeMarkup(row.name)}</b><br>${label} ${figure(row)}`;
+      const picture = pictures.get(row.name);
       const image = picture ? `<img alt="" src="${picture}">` : '';
       sections.push(`<figure>${image}<figcaption>${caption}</figcaption></figure>`);
     }
@@ -108,7 +131,9 @@ async function worstParticles(done: Row[], { subjectOf }: Contents): Promise<str
 
 async function writeReport(path: string, sample: Contents): Promise<void> {
   const { command, place, rows, shards } = sample;
-  const title = escapeMarkup(`${counted(rows.length, 'particle')}${place === undefined ? '' : ` in ${place}`}`);
+  const title = escapeMarkup(
+    `${counted(rows.length, 'particle')}${place === undefined ? '' : ` in ${spelled(place)}`}`,
+  );
   const [done, failed, skipped] = ['done', 'failed', 'skipped'].map((kind) =>
     rows.filter((row) => row.status === kind),
   );
@@ -145,11 +170,11 @@ async function writeReport(path: string, sample: Contents): Promise<void> {
 /** Writes the report of a batch whose results are in the folder `place`. */
 export function reportFolder(
   path: string,
-  origin: Required<Origin>,
+  origin: Origin & { place: string },
   rows: Row[],
   shards: Contents['shards'],
 ): Promise<void> {
-  return writeReport(path, { ...origin, rows, shards, subjectOf: ({ file }) => subjectIn(join(origin.place, file)) });
+  return writeReport(path, { ...origin, rows, shards, subjectOf: ({ file }) => ({ path: join(origin.place, file) }) });
 }
 
 /** Writes the report of results that are in memory. */
@@ -160,7 +185,12 @@ export function reportCollection<Result>(
   findingsOf: (result: Result) => Findings,
   subjectOf: (result: Result) => Subject | undefined,
 ): Promise<void> {
-  const subjects = new Map(collection.done.map(({ name, result }) => [name, subjectOf(result)]));
+  const results = new Map(collection.done.map(({ name, result }) => [name, result]));
   const [rows, shards] = [rowsOf(collection, findingsOf), { finished: 1, count: 1 }];
-  return writeReport(path, { ...origin, rows, shards, subjectOf: ({ name }) => subjects.get(name) });
+  return writeReport(path, {
+    ...origin,
+    rows,
+    shards,
+    subjectOf: ({ name }) => subjectOf(results.get(name) as Result),
+  });
 }

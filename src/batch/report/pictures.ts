@@ -9,8 +9,11 @@ import { readBytes, statusOf } from '../../node/files.js';
 import { loadSource } from '../../node/load.js';
 import { meshPortrait } from '../../plot/portrait.js';
 import { remesh } from '../../remesh/remesh.js';
+import type { Task } from '../task.js';
 
-export type Subject = Mesh | { outline: Outline } | { svg: Uint8Array } | Shape;
+type Content = Mesh | { outline: Outline } | { svg: Uint8Array } | Shape;
+/** A result, or the file that holds one. */
+export type Subject = Content | { path: string };
 
 /** Twice the width at which a report shows it, for smooth edges. */
 const PIXELS = 480;
@@ -31,7 +34,7 @@ function ballsIn(path: string): Mesh | undefined {
 }
 
 /** What a result's file holds, or nothing if its format is not one that can be read back. */
-export async function subjectIn(path: string): Promise<Subject | undefined> {
+async function contentOf(path: string): Promise<Content | undefined> {
   if (path.endsWith('.svg')) return { svg: readBytes(path) };
   const balls = path.endsWith('.csv') && statusOf(path) && ballsIn(path);
   if (balls) return balls;
@@ -42,7 +45,8 @@ export async function subjectIn(path: string): Promise<Subject | undefined> {
 }
 
 /** A picture as a data URL, or nothing for a shape that gives no mesh. */
-export async function pictureOf(subject: Subject | undefined): Promise<string | undefined> {
+export async function picture({ input }: Task<Subject>): Promise<string | undefined> {
+  const subject = 'path' in input ? await contentOf(input.path) : input;
   const drawn = subject && isShape(subject) ? await remesh(subject).catch(unlessRefused) : subject;
   if (!drawn) return undefined;
   if ('triangles' in drawn) return dataUrl('image/png', meshPortrait(drawn, PIXELS));

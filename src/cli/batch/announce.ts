@@ -3,21 +3,39 @@ import { SUMMARY_NAME } from '../../formats/file-names.js';
 import { stemOf } from '../../node/find-inputs.js';
 import { sampleOf } from '../../summary/sample.js';
 import type { Row } from '../../summary/table.js';
-import { digest } from '../collection.js';
+import { digest, someOf } from '../collection.js';
 import { note, printResult, type ReportFlags } from '../terminal.js';
 import { counted, duration, whole } from '../../summary/text.js';
 import type { BatchOptions } from '../../batch/options.js';
 import type { BatchResult } from '../../batch/run.js';
 import { sampleText } from '../../batch/report/spread.js';
+import type { Redone } from '../../batch/resuming.js';
+import { option } from '../../core/terms.js';
 
 function titleOf({ name, source }: Row): string {
   if (source === '') return name;
   return stemOf(source) === name ? source : `${source} (${name})`;
 }
 
+const BECAUSE: Record<Exclude<Redone['reason'], 'options'>, string> = {
+  new: 'no earlier result is recorded',
+  failed: 'the earlier attempt failed',
+  version: "the program's version changed",
+  command: 'another command made the earlier result',
+  input: 'the input changed',
+  reference: 'the shape to align to changed',
+  missing: 'the result was missing',
+  edited: 'the result was edited',
+};
+
+function redoneText({ reason, options = [], names }: Redone): string {
+  const because = reason === 'options' ? `${options.map((name) => option(name)).join(', ')} changed` : BECAUSE[reason];
+  return `  ${whole(names.length)} not kept, because ${because}: ${someOf(names)}`;
+}
+
 /** Prints a batch's report, its failures and a count of what else deserves a look. */
 export function announce(
-  { folder, rows, kept, finishedShards, interrupted }: BatchResult,
+  { folder, rows, kept, redone, finishedShards, interrupted }: BatchResult,
   flags: BatchOptions & ReportFlags,
 ): void {
   const summary = join(folder, SUMMARY_NAME);
@@ -33,6 +51,7 @@ export function announce(
     const parts = Object.entries(counts).filter(([name, count]) => count > 0 || name === 'written');
     const lines = [
       `${folder}: ${parts.map(([name, count]) => `${whole(count)} ${name}`).join(', ')} in ${duration(process.uptime())}`,
+      ...redone.map(redoneText),
       done.length > 0 && `\n${sampleText(figures)}\n`,
       repaired > 0 && `Repairs: to ${counted(repaired, 'particle')}, listed in the summary`,
       `Summary: ${summary}${shard ? `, with ${finishedShards} of ${shard.count} shards finished` : ''}`,
@@ -45,11 +64,13 @@ export function announce(
     summary,
     ...counts,
     interrupted,
+    redone,
     shard: shard && { ...shard, finished: finishedShards },
     sample: sampleOf(figures),
     particles: rows.map((row) => ({
       ...row,
       key: undefined,
+      made: undefined,
       checksum: undefined,
       companions: undefined,
       spectrum: undefined,

@@ -2,10 +2,10 @@
 import { explain } from '../../core/errors.js';
 import { checkOutputs } from '../../node/files.js';
 import { digest } from '../collection.js';
-import type { Collection, TaskList } from '../../batch/task.js';
+import type { Collection, ParticleInput } from '../../batch/task.js';
 import { EXIT, usageError } from '../exit.js';
 import { note, progressLine, type ReportFlags } from '../terminal.js';
-import { runTasks, type Outcome, type Work } from '../../batch/engine.js';
+import { runTasks, type Outcome, type Tasks, type WorkFor } from '../../batch/dispatch.js';
 import type { BatchOptions } from '../../batch/options.js';
 import type { ProgressBar } from './progress-bar.js';
 
@@ -14,9 +14,9 @@ import type { ProgressBar } from './progress-bar.js';
  * @param outputs The files that will be written.
  * @throws RemeshError of the first task if none succeeds, or `invalid-option` for a flag that needs a folder.
  */
-export async function collect<Result, Input extends object>(
-  tasks: TaskList<Input>,
-  work: Work<Result, Input>,
+export async function collect<Result, Input extends object = ParticleInput>(
+  tasks: Tasks<Input>,
+  work: WorkFor<Result, Input>,
   flags: BatchOptions & ReportFlags,
   outputs: (string | undefined)[],
 ): Promise<Collection<Result>> {
@@ -28,7 +28,7 @@ export async function collect<Result, Input extends object>(
   let bar: ProgressBar | undefined;
   try {
     for await (const outcome of runTasks(tasks, work, { ...flags, onProgress: progressLine(flags) })) {
-      outcomes[outcome.index] = outcome;
+      outcomes.push(outcome);
       if (flags.quiet || tasks.expected === 1 || 'skipped' in outcome) continue;
       bar ??= new (await import('./progress-bar.js')).ProgressBar(() => tasks.expected);
       bar.advance('error' in outcome ? 'failed' : 'done');
@@ -39,6 +39,7 @@ export async function collect<Result, Input extends object>(
   // By now the data files that headers point to are known too.
   checkOutputs([...outputs, flags.report], tasks.inputs);
 
+  outcomes.sort(({ place: a }, { place: b }) => a[0] - b[0] || a[1] - b[1]);
   const done = outcomes.filter((outcome) => 'result' in outcome);
   const failed = outcomes.filter((outcome) => 'error' in outcome);
   const fatal = done.length === 0 ? failed[0].error : undefined;

@@ -1,19 +1,18 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { isPlanar } from '../../core/shape.js';
-import { writeWhole } from '../../node/files.js';
+import { writeWhole } from '../../node/writing.js';
 import { sampleOf } from '../../summary/sample.js';
 import {
   ANALYSIS_FORMATS,
-  analysisOf,
   encodeAnalyses,
   figuresOf,
   findingsOf,
-  lighten,
-  type Analysis,
+  holdsOneShape,
   type AnalysisFormat,
-} from '../analysis.js';
+  type AnalysisSettings,
+} from '../../batch/steps/analysis.js';
 import { collect } from '../batch/collect.js';
-import type { Work } from '../../batch/engine.js';
+import { workOf } from '../../batch/work.js';
+import { DEFAULT_BAND } from '../../morphology/spectrum.js';
 import { FileTasks } from '../../batch/file-tasks.js';
 import { BATCH_FLAGS } from '../batch/flags.js';
 import type { BatchOptions } from '../../batch/options.js';
@@ -21,16 +20,16 @@ import { sampleText } from '../../batch/report/spread.js';
 import { collectionJson, repairsText, warningsOf } from '../collection.js';
 import { usageError } from '../exit.js';
 import { addExamples, addFlags, analyzeOptionsOf, FIT_FLAGS, REPORT_FLAGS, SPLIT_FLAGS, valued } from '../flags.js';
-import { addInputArgument, ALIGN_FLAGS, notePassedOver, type AlignFlags } from '../inputs.js';
+import { addInputArgument, ALIGN_FLAGS, notePassedOver } from '../inputs.js';
 import { checkApart } from '../../batch/inputs.js';
 import { formatFlags, outputOf, type Output } from '../output.js';
 import { analysisText } from '../analysis-text.js';
-import { findAlignment } from '../../batch/shapes.js';
+import { findAlignment, type AlignOptions } from '../../batch/alignment.js';
 import { readingOf } from '../reading.js';
 import { printResult, type ReportFlags } from '../terminal.js';
 import { counted, duration } from '../../summary/text.js';
 
-interface Flags extends BatchOptions, ReportFlags, AlignFlags {
+interface Flags extends BatchOptions, ReportFlags, AlignOptions {
   output?: string;
   format?: AnalysisFormat;
   band?: [number, number];
@@ -44,28 +43,19 @@ function parseBand(text: string): [number, number] {
 
 async function analyzeTogether(
   tasks: FileTasks,
-  work: Work<Analysis>,
+  settings: AnalysisSettings,
   output: (Output<AnalysisFormat> & { kind: 'file' }) | undefined,
   flags: Flags,
 ): Promise<void> {
-  const holdsOne = output?.format === 'json' || output?.format === 'coef';
-  const collection = await collect(
-    tasks,
-    async (task, engine) => {
-      if (!holdsOne) return lighten(await work(task, engine));
-      if (tasks.expected === 1) return work(task, engine);
-      throw usageError(
-        'A shape file holds one particle, and there are more.',
-        'Write to a folder, or to a .csv table.',
-      );
-    },
-    flags,
-    [output?.path],
-  );
+  const work = () => {
+    if (tasks.expected === 1 || !holdsOneShape(output?.format)) return workOf('analysed', settings);
+    throw usageError('A shape file holds one particle, and there are more.', 'Write to a folder, or to a .csv table.');
+  };
+  const collection = await collect(tasks, work, flags, [output?.path]);
   if (output) writeWhole(output.path, await encodeAnalyses(collection, output.format));
   if (flags.report !== undefined) {
     const { reportCollection } = await import('../../batch/report/html-report.js');
-    const origin = { command: 'analyze', place: output?.path };
+    const origin = { command: 'analyze', place: output?.path, jobs: flags.jobs };
     await reportCollection(flags.report, origin, collection, findingsOf, ({ shape }) => shape);
   }
 
@@ -102,17 +92,12 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   if (output?.kind === 'folder') checkApart(output.path, [format], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs, { shard: flags.shard });
-  const alignment =
-    flags.align || flags.alignTo !== undefined ? await findAlignment(flags, inputs, tasks, options) : undefined;
+  const tasks = new FileTasks(inputs, { shard: flags.shard, toFolder: output?.kind === 'folder' });
+  const alignment = await findAlignment(flags, tasks, { options, examines: true });
   const { band } = flags;
   const needsShape = output !== undefined && format !== 'csv';
-  const work: Work<Analysis> = async (task, engine) => {
-    if (format === 'svg' && !isPlanar(task.input))
-      throw usageError('A surface cannot be written as SVG.', 'Use json, coef or csv.');
-    return analysisOf(task, engine, { options: { ...options, needsShape }, alignment, band });
-  };
-  if (output?.kind !== 'folder') return analyzeTogether(tasks, work, output, flags);
+  const settings = { options: { ...options, needsShape }, alignment, band };
+  if (output?.kind !== 'folder') return analyzeTogether(tasks, { ...settings, format: output?.format }, output, flags);
 
   const { runToFolder } = await import('../batch/to-folder.js');
   await runToFolder(
@@ -120,14 +105,11 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
       command: 'analyze',
       folder: output.path,
       tasks,
-      // Rows that were stored without laboratory descriptors cannot be kept by --resume.
-      settings: { options, alignment, format, band, laboratory: true },
+      options: { ...options, band },
+      defaults: { band: DEFAULT_BAND },
+      alignment,
       extensions: { surface: format, outline: format },
-      async make(task, engine) {
-        const result = await work(task, engine);
-        const content = await encodeAnalyses({ done: [{ ...task, result }], failed: [], skipped: [] }, format);
-        return { ...findingsOf(result), content };
-      },
+      make: workOf('analysisFile', { ...settings, format }),
     },
     flags,
   );

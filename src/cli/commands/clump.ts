@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import type { ClumpResult } from '../../clumps/clump.js';
-import { checkClumpOptions, type ClumpOptions } from '../../clumps/options.js';
-import { writeWhole } from '../../node/files.js';
+import { checkClumpOptions, DEFAULT_SPHERES, type ClumpOptions } from '../../clumps/options.js';
 import { collect } from '../batch/collect.js';
-import type { Work } from '../../batch/engine.js';
+import { findingsOf } from '../../batch/steps/clumps.js';
+import { workOf } from '../../batch/work.js';
+import { DEFAULT_DENSITY } from '../../dem/template.js';
 import { FileTasks } from '../../batch/file-tasks.js';
 import { BATCH_FLAGS } from '../batch/flags.js';
 import type { BatchOptions } from '../../batch/options.js';
@@ -16,15 +16,15 @@ import {
   extensionOf,
   OUTPUT_FORMATS,
   type Encoding,
-} from '../clump/formats.js';
-import { clumpText, findingsOf, reportClumps } from '../clump/summary.js';
+} from '../../batch/steps/clump-files.js';
+import { clumpText, reportClumps } from '../clump/summary.js';
 import { collectionJson, repairsText, warningsOf } from '../collection.js';
 import { runScene, sceneOrderOf } from '../dem/scene.js';
 import { encodingOf, SOLVER_FLAGS, solverNamedBy, type SolverFlags } from '../dem/solvers.js';
 import { addExamples, addFlags, givenFlags, REPORT_FLAGS, SPLIT_FLAGS } from '../flags.js';
 import { addInputArgument, notePassedOver } from '../inputs.js';
 import { checkApart } from '../../batch/inputs.js';
-import { companionPath, formatFlags, outputOf } from '../output.js';
+import { companionPath, formatFlags, outputOf, writeWithCompanions } from '../output.js';
 import { readingOf } from '../reading.js';
 import { printResult, type ReportFlags } from '../terminal.js';
 import { counted, duration } from '../../summary/text.js';
@@ -34,18 +34,17 @@ interface Flags extends BatchOptions, ReportFlags, SolverFlags {
   output: string;
 }
 
-async function clumpToFile(tasks: FileTasks, work: Work<ClumpResult>, encoding: Encoding, flags: Flags): Promise<void> {
+async function clumpToFile(tasks: FileTasks, options: ClumpOptions, encoding: Encoding, flags: Flags): Promise<void> {
   const { output } = flags;
   const paths = [output, ...companionsOf(encoding, flags.bonded).map((ending) => companionPath(output, ending))];
-  const checkedWork: Work<ClumpResult> = (task, engine) => {
+  const checkedWork = () => {
     checkHolds(encoding.format, tasks.expected);
-    return work(task, engine);
+    return workOf('clumped', options);
   };
   const collection = await collect(tasks, checkedWork, flags, paths);
   const { content, companions = {}, warnings } = encodeClumps(collection.done, encoding);
-  writeWhole(output, content);
-  for (const [ending, bytes] of Object.entries(companions)) writeWhole(companionPath(output, ending), bytes);
-  if (flags.report !== undefined) await reportClumps(flags.report, output, collection);
+  writeWithCompanions(output, content, companions);
+  await reportClumps(flags, output, collection);
 
   const results = collection.done.map(({ result }) => result);
   const text = () => {
@@ -63,22 +62,28 @@ async function clumpToFile(tasks: FileTasks, work: Work<ClumpResult>, encoding: 
   printResult(flags, data, text, [...warningsOf(collection, ({ report }) => report.warnings), ...warnings]);
 }
 
+const defaultsOf = ({ bonded = false }: ClumpOptions) => ({
+  spheres: DEFAULT_SPHERES[bonded ? 'bonded' : 'overlapping'],
+  inside: bonded,
+  bonded: false,
+  density: DEFAULT_DENSITY,
+  scale: 1,
+});
+
 async function run(args: string[], flags: Flags, command: Command): Promise<void> {
   const options = givenFlags<ClumpOptions>(command, SPHERE_FLAGS, SOLID_FLAGS);
   checkClumpOptions(options);
   const inputs = await readingOf(args, command);
   const output = outputOf(flags.output, flags.format ?? solverNamedBy(flags.output), OUTPUT_FORMATS, !inputs.single);
   const encoding = encodingOf(output, flags);
-  const work: Work<ClumpResult> = ({ input, repairs, asRead, open, unit, space }, engine) =>
-    engine.clump({ input, repairs, asRead, open, unit, space }, options);
   const scene = await sceneOrderOf(inputs, output, flags);
-  if (scene) return runScene(scene, inputs, { options, work }, flags);
+  if (scene) return runScene(scene, inputs, options, flags);
   const extension = extensionOf(encoding);
   if (output.kind === 'folder') checkApart(output.path, [extension], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs, { shard: flags.shard });
-  if (output.kind === 'file') return clumpToFile(tasks, work, encoding, flags);
+  const tasks = new FileTasks(inputs, { shard: flags.shard, toFolder: output.kind === 'folder' });
+  if (output.kind === 'file') return clumpToFile(tasks, options, encoding, flags);
 
   const { runToFolder } = await import('../batch/to-folder.js');
   await runToFolder(
@@ -86,13 +91,10 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
       command: 'clump',
       folder: output.path,
       tasks,
-      settings: { options, encoding },
+      options: { ...options, format: encoding.format, ascii: flags.ascii, density: flags.density, scale: flags.scale },
+      defaults: defaultsOf(options),
       extensions: { surface: extension, outline: extension },
-      async make(task, engine) {
-        const result = await work(task, engine);
-        const { warnings, ...files } = encodeClumps([{ name: task.name, result }], encoding);
-        return { ...findingsOf(result), ...files, warnings: [...result.report.warnings, ...warnings] };
-      },
+      make: workOf('clumpFile', { options, encoding }),
     },
     flags,
   );

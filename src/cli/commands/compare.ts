@@ -5,7 +5,7 @@ import type { Shape } from '../../core/shape.js';
 import { writeCsv } from '../../formats/tables/csv.js';
 import { writeShape, type ShapeFormat } from '../../formats/shapes/shape-file.js';
 import { checkComparable, meanShape, shapeDistance } from '../../morphology/align.js';
-import { writeWhole } from '../../node/files.js';
+import { writeWhole } from '../../node/writing.js';
 import { collect } from '../batch/collect.js';
 import { FileTasks } from '../../batch/file-tasks.js';
 import { BATCH_FLAGS } from '../batch/flags.js';
@@ -25,7 +25,7 @@ import {
 } from '../flags.js';
 import { addInputArgument, notePassedOver } from '../inputs.js';
 import { outputOf } from '../output.js';
-import { shapeOf } from '../../batch/shapes.js';
+import { workOf } from '../../batch/work.js';
 import { readingOf } from '../reading.js';
 import { printResult, progressLine, type ReportFlags } from '../terminal.js';
 import { counted, significant, table } from '../../summary/text.js';
@@ -77,7 +77,7 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   const inputs = await readingOf(args, command);
   notePassedOver(inputs);
   const tasks = new FileTasks(inputs);
-  const collection = await collect(tasks, (task, engine) => shapeOf(task, engine, options), flags, [output, meanFile]);
+  const collection = await collect(tasks, workOf('fitted', options), flags, [output, meanFile]);
   const shapes = collection.done.map(({ result }) => result);
   if (shapes.length < 2)
     throw usageError('There is only one particle to compare.', 'Give two different files or more.');

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { writeShape, type ShapeFormat } from '../../formats/shapes/shape-file.js';
-import { cutShape } from '../../morphology/expansion.js';
+import { workOf } from '../../batch/work.js';
+import type { ShapeFormat } from '../../formats/shapes/shape-file.js';
 import { BATCH_FLAGS } from '../batch/flags.js';
 import { GRID_FILES, LEVEL_SET_FLAGS, runLevelSets } from '../dem/level-sets.js';
 import { usageError } from '../exit.js';
@@ -12,10 +12,7 @@ import { runPerShape, type PerShape, type PerShapeFlags } from '../per-shape.js'
 
 const EXPORT: PerShape<ShapeFormat> = {
   formats: ['csv', 'coef', 'json'],
-  async make(whole, format, _, degree) {
-    const shape = degree === undefined ? whole : cutShape(whole, degree);
-    return { content: writeShape(shape, format), figures: { domain: shape.domain, degree: shape.degree } };
-  },
+  workOn: (settings) => workOf('shapeFile', settings),
   lines: ({ domain, degree }) => [['series', `degree ${degree} on the ${domain} domain`]],
 };
 

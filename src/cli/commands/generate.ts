@@ -1,13 +1,10 @@
 import { Option, type Command } from 'commander';
 import { MOST_DEGREE } from '../../core/options.js';
 import { MESH_FORMATS, type MeshFormat } from '../../formats/meshes/write.js';
-import { describe } from '../../morphology/describe.js';
-import { descriptorColumns } from '../../morphology/descriptor-table.js';
 import {
   checkGenerateOptions,
   GENERATE_DEFAULTS,
   planParticles,
-  traitsOf,
   type GenerateOptions,
 } from '../../morphology/generate.js';
 import type { Recipe } from '../../morphology/grow.js';
@@ -15,11 +12,9 @@ import { InputFiles } from '../../node/files.js';
 import { checkOptions } from '../../remesh/check-options.js';
 import { faceCount } from '../../remesh/face-count.js';
 import { collect } from '../batch/collect.js';
-import type { Remeshed, Work } from '../../batch/engine.js';
 import { FileTasks } from '../../batch/file-tasks.js';
 import { BATCH_FLAGS } from '../batch/flags.js';
 import type { BatchOptions } from '../../batch/options.js';
-import type { Product } from '../../batch/run.js';
 import { runToFolder } from '../batch/to-folder.js';
 import { inShard, WHOLE_BATCH } from '../../batch/shard.js';
 import type { TaskList } from '../../batch/task.js';
@@ -41,8 +36,8 @@ import { notePassedOver } from '../inputs.js';
 import { checkApart } from '../../batch/inputs.js';
 import { formatFlags, outputOf, type Output } from '../output.js';
 import { writeRemeshed, type FileFlags } from '../remesh-file.js';
-import { findingsOf, productOf } from '../../batch/remeshing.js';
-import { fitWarnings, shapeOf } from '../../batch/shapes.js';
+import { findingsOf } from '../../batch/remeshing.js';
+import { workOf } from '../../batch/work.js';
 import { readingOf } from '../reading.js';
 import { note } from '../terminal.js';
 import { anyNumber, integerFrom, positiveNumber } from '../values.js';
@@ -81,10 +76,7 @@ async function readModels(like: string[], output: Output<MeshFormat>, flags: Fla
   const { jobs, timeLimit, quiet } = flags;
   const collection = await collect(
     tasks,
-    async (task, engine) => {
-      const shape = await shapeOf(task, engine, {});
-      return { traits: await traitsOf(shape), warnings: fitWarnings(task, shape) };
-    },
+    workOf('traits', undefined),
     { jobs, timeLimit, quiet },
     output.kind === 'file' ? [output.path] : [],
   );
@@ -96,29 +88,18 @@ function recipeTasks(
   recipes: Iterable<Recipe>,
   inputs: InputFiles,
   flags: Flags,
-  selection: unknown,
+  about: Pick<TaskList, 'selection' | 'choices'>,
 ): TaskList<Recipe> {
   const nameOf = (index: number) => `particle-${String(index + 1).padStart(NAME_DIGITS, '0')}`;
   const isOurs = (index: number) => inShard(nameOf(index), flags.shard ?? WHOLE_BATCH);
   let expected = 0;
   for (let index = 0; index < flags.count; index++) expected += Number(isOurs(index));
-  return {
-    expected,
-    inputs,
-    selection,
-    async *[Symbol.asyncIterator]() {
-      for (const input of recipes) {
-        if (isOurs(input.index)) yield { name: nameOf(input.index), source: '', input, repairs: [], cut: false };
-      }
-    },
-  };
-}
-
-/** A summary's row also tells the particle's form. */
-async function withForm(product: Product): Promise<Product> {
-  if (!product.shape) return product;
-  const { elongation, flatness, sphericity, slope } = descriptorColumns(await describe(product.shape));
-  return { ...product, figures: { ...product.figures, elongation, flatness, sphericity, slope } };
+  function* items() {
+    for (const input of recipes) {
+      if (isOurs(input.index)) yield { name: nameOf(input.index), source: '', input, repairs: [], cut: false };
+    }
+  }
+  return { expected, inputs, ...about, items: items() };
 }
 
 async function run(flags: Flags, command: Command): Promise<void> {
@@ -138,15 +119,17 @@ async function run(flags: Flags, command: Command): Promise<void> {
 
   const { models, inputs = new InputFiles([]) } = like ? await readModels(like, output, flags, command) : {};
   const someModelFailed = process.exitCode === EXIT.someFailed;
-  const tasks = recipeTasks(await planParticles(count, drawing, models), inputs, flags, [count, drawing, models]);
-  const work: Work<Remeshed, Recipe> = async ({ input }, engine) => engine.remesh(await engine.grow(input), options);
+  const tasks = recipeTasks(await planParticles(count, drawing, models), inputs, flags, {
+    selection: [count, models],
+    choices: drawing,
+  });
 
   if (output.kind === 'file') {
-    const collection = await collect(tasks, work, flags, [output.path]);
+    const collection = await collect(tasks, workOf('generated', options), flags, [output.path]);
     await writeRemeshed(collection, output.format, flags);
     if (flags.report === undefined) return;
     const { reportCollection } = await import('../../batch/report/html-report.js');
-    const origin = { command: 'generate', place: output.path };
+    const origin = { command: 'generate', place: output.path, jobs: flags.jobs };
     return reportCollection(flags.report, origin, collection, findingsOf, (result) => result);
   }
   const format = output.format ?? 'ply';
@@ -155,9 +138,10 @@ async function run(flags: Flags, command: Command): Promise<void> {
       command: 'generate',
       folder: output.path,
       tasks,
-      settings: { options, format, ascii },
+      options: { ...options, ascii },
+      defaults: GENERATE_DEFAULTS,
       extensions: { surface: format, outline: format },
-      make: async (task, engine) => withForm(await productOf(task.name, await work(task, engine), { format, ascii })),
+      make: workOf('generatedFile', { options, format, ascii }),
     },
     flags,
   );

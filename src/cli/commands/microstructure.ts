@@ -3,7 +3,8 @@ import { writeVoxels } from '../../microstructure/files/write.js';
 import { type BuildOptions, modelOf } from '../../microstructure/model/build.js';
 import { splitOptionsOf } from '../../microstructure/model/options.js';
 import type { Microstructure } from '../../microstructure/types.js';
-import { checkOutputs, writeWhole } from '../../node/files.js';
+import { checkOutputs } from '../../node/files.js';
+import { writeTogether } from '../../node/writing.js';
 import { findGmsh, type GmshOptions, meshMicrostructure } from '../../node/gmsh.js';
 import { checkOptions } from '../../remesh/check-options.js';
 import { EXIT } from '../exit.js';
@@ -58,7 +59,7 @@ async function run(args: string[], flags: own.MicrostructureFlags, command: Comm
   const voxels = outputs.models.some(({ format }) => format === 'vti') ? writeVoxels(model, { voxelSize }) : undefined;
   const mesh = outputs.needsGmsh ? await meshUntilStopped(model, { gmsh, order, trimDepth, onProgress }) : undefined;
   const files = encodeOutputs(outputs, flags, model, mesh, voxels);
-  for (const { path, bytes } of files) writeWhole(path, bytes);
+  writeTogether(files.map(({ path, bytes }) => ({ path, content: bytes })));
 
   const failures = failed.map(({ file = '', reason, remedy }) => ({ name: file, reason: `${reason} ${remedy}` }));
   const summary = summarize({ ...model, leftOut: [...model.leftOut, ...failures] }, paths, mesh, voxels);

@@ -1,16 +1,17 @@
 import type { Command } from 'commander';
-import type { Mesh } from '../../core/geometry.js';
 import { MESH_FORMATS } from '../../formats/meshes/write.js';
 import { runJob } from '../../kernel/job.js';
 import type { Recipe } from '../../morphology/grow.js';
-import { InputFiles, writeWhole } from '../../node/files.js';
-import { grownMesh, modelOf, repairsOf } from '../../packing/models.js';
+import { InputFiles } from '../../node/files.js';
+import { writeWhole } from '../../node/writing.js';
+import { repairsOf } from '../../packing/models.js';
 import type { PackOptions } from '../../packing/options.js';
 import { placeParticles } from '../../packing/place.js';
 import { planSpecimen, type Grower } from '../../packing/plan.js';
 import { collect } from '../batch/collect.js';
 import { FileTasks } from '../../batch/file-tasks.js';
 import type { TaskList } from '../../batch/task.js';
+import { workOf } from '../../batch/work.js';
 import { collectionJson, repairsText, warningsOf } from '../collection.js';
 import { usageError } from '../exit.js';
 import { addExamples, addFlags, SPLIT_FLAGS } from '../flags.js';
@@ -31,18 +32,15 @@ const growerOf =
     const tasks: TaskList<Recipe> = {
       expected: recipes.length,
       inputs: new InputFiles(),
-      selection: undefined,
-      async *[Symbol.asyncIterator]() {
-        for (const input of recipes)
-          yield { name: `generated-${input.index + 1}`, source: '', input, repairs: [], cut: false };
-      },
+      items: recipes.map((input) => ({
+        name: `generated-${input.index + 1}`,
+        source: '',
+        input,
+        repairs: [],
+        cut: false,
+      })),
     };
-    const { done, failed } = await collect<Mesh, Recipe>(
-      tasks,
-      ({ input }, engine) => grownMesh(engine, input, options),
-      { jobs, timeLimit, quiet },
-      [],
-    );
+    const { done, failed } = await collect(tasks, workOf('grownToPack', options), { jobs, timeLimit, quiet }, []);
     if (failed.length > 0) throw failed[0].error;
     return done.map(({ result }) => result);
   };
@@ -57,13 +55,7 @@ async function run(args: string[], flags: own.PackFlags, command: Command): Prom
   notePassedOver(inputs);
   const tasks = new FileTasks(inputs);
   if (typeof flags.grading === 'string') tasks.inputs.add(flags.grading);
-  const collection = await collect(
-    tasks,
-    ({ name, input, repairs, asRead, open, unit }, engine) =>
-      modelOf(engine, name, { input, repairs, asRead, open, unit }, options),
-    flags,
-    pathsOf(outputs, 1),
-  );
+  const collection = await collect(tasks, workOf('modelToPack', options), flags, pathsOf(outputs, 1));
   const models = collection.done.map(({ result }) => result);
 
   const result = await runJob({ onProgress: progressLine(flags) }, async (job) => {

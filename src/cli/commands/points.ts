@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { isOpenDomain } from '../../core/shape.js';
-import { POINT_FORMATS, writePoints, type PointFormat } from '../../morphology/point-files.js';
-import { POINT_COUNTS, totalCurvature } from '../../morphology/points.js';
+import { workOf } from '../../batch/work.js';
+import { POINT_FORMATS, type PointFormat } from '../../morphology/point-files.js';
+import { POINT_COUNTS } from '../../morphology/points.js';
 import { BATCH_FLAGS } from '../batch/flags.js';
 import { addExamples, addFlags, FIT_FLAGS, REPORT_FLAGS, SPLIT_FLAGS, valued } from '../flags.js';
 import { addInputArgument, ALIGN_FLAGS } from '../inputs.js';
@@ -15,22 +15,8 @@ const DEFAULT_COUNT = 2500;
 
 const pointsOf = (count: number): PerShape<PointFormat> => ({
   formats: POINT_FORMATS,
-  settings: { count },
-  async make(shape, format, engine, degree) {
-    const points = await engine.points(shape, { count, degree });
-    const { weights } = points;
-    const area = weights.reduce((sum, weight) => sum + weight);
-    const gauss = totalCurvature(points);
-    const figures = {
-      points: weights.length,
-      degree: points.degree,
-      area,
-      area_change: area / shape.source.area - 1,
-      total_curvature: gauss,
-      total_curvature_error: isOpenDomain(shape.domain) ? null : gauss / (4 * Math.PI) - 1,
-    };
-    return { content: writePoints(points, format), figures };
-  },
+  options: { count },
+  workOn: (settings) => workOf('pointsFile', { ...settings, count }),
   lines({ points, degree, area, area_change: change, total_curvature: gauss, total_curvature_error: error }) {
     const againstSphere = error === null ? '' : ` (${percentChange(Number(error))} from 4π)`;
     return [

@@ -1,15 +1,14 @@
 // export --format level-set.
 import type { Command } from 'commander';
-import { LEVEL_SET_ENDINGS, writeLevelSet } from '../../dem/level-set-files.js';
+import { LEVEL_SET_ENDINGS } from '../../dem/level-set-files.js';
 import {
   checkLevelSetOptions,
   LEVEL_SET_DEFAULTS,
   LEVEL_SET_RANGES,
   type LevelSetOptions,
 } from '../../dem/level-set.js';
-import type { Work } from '../../batch/engine.js';
 import { FileTasks } from '../../batch/file-tasks.js';
-import type { Product } from '../../batch/run.js';
+import { workOf } from '../../batch/work.js';
 import { usageError } from '../exit.js';
 import { analyzeOptionsOf, givenFlags, valued, type FlagGroup } from '../flags.js';
 import { notePassedOver } from '../inputs.js';
@@ -64,29 +63,14 @@ export async function runLevelSets(args: string[], flags: PerShapeFlags<string>,
   if (output.kind === 'folder') checkApart(output.path, [...GRID_FILES], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs, { shard: flags.shard });
-  const make: Work<Product> = async ({ input, repairs, asRead, open, unit, space }, engine) => {
-    const made = await engine.levelSet({ input, repairs, asRead, open, unit, space }, options);
-    const { [main]: content, ...companions } = writeLevelSet(made);
-    const [x, y, z] = made.size;
-    const figures = {
-      grid_x: x,
-      grid_y: y,
-      grid_z: z,
-      cell_size: made.cellSize,
-      nodes: made.nodes.length / 3,
-      volume: made.body.volume,
-      ...(made.unit && { unit: made.unit }),
-    };
-    return { content, companions, figures, repairs: made.repairs, warnings: made.warnings };
-  };
+  const tasks = new FileTasks(inputs, { shard: flags.shard, toFolder: output.kind === 'folder' });
+  const make = workOf('levelSetFile', { options, main });
   if (output.kind === 'folder') {
     const { runToFolder } = await import('../batch/to-folder.js');
     const extensions = { surface: main, outline: main };
-    return runToFolder(
-      { command: command.name(), folder: output.path, tasks, make, extensions, settings: { levelSet: options } },
-      flags,
-    );
+    const batch = { command: command.name(), folder: output.path, tasks, make, extensions };
+    const defaults = { nodes: LEVEL_SET_DEFAULTS.nodes };
+    return runToFolder({ ...batch, options: { ...options, format: 'level-set' }, defaults }, flags);
   }
   const endings = LEVEL_SET_ENDINGS.filter((ending) => ending !== main);
   return writeOne(

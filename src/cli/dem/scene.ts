@@ -1,21 +1,22 @@
 // The clump command for a whole specimen.
 import { join } from 'node:path';
-import type { ClumpResult } from '../../clumps/clump.js';
 import type { ClumpOptions } from '../../clumps/options.js';
 import { RemeshError } from '../../core/errors.js';
 import type { Specimen } from '../../core/specimen.js';
 import type { Overlap } from '../../dem/overlap.js';
 import { refuseBondedScene, SCENE_SOLVERS, writeScene, type SceneReport, type SceneSolver } from '../../dem/scene.js';
 import { percent } from '../../mesh/wording.js';
-import { checkOutputs, InputFiles, writeWhole } from '../../node/files.js';
+import { checkOutputs, InputFiles } from '../../node/files.js';
+import { writeTogether } from '../../node/writing.js';
 import { loadSource } from '../../node/load.js';
 import { collect } from '../batch/collect.js';
-import type { Work } from '../../batch/engine.js';
+import { findingsOf } from '../../batch/steps/clumps.js';
+import { workOf } from '../../batch/work.js';
 import { FileTasks } from '../../batch/file-tasks.js';
 import type { BatchOptions } from '../../batch/options.js';
 import { spreadTable } from '../../batch/report/spread.js';
 import type { TaskList } from '../../batch/task.js';
-import { findingsOf, reportClumps } from '../clump/summary.js';
+import { reportClumps } from '../clump/summary.js';
 import { collectionJson, repairsText, warningsOf } from '../collection.js';
 import { usageError } from '../exit.js';
 import { notePassedOver } from '../inputs.js';
@@ -69,23 +70,16 @@ export async function sceneOrderOf(
 
 /** One fit for each shape. The least radius is to hold in its smallest copy. */
 function shapeTasks({ shapes, particles, unit }: Specimen, source: string, options: ClumpOptions) {
-  const leastScales = new Map<object, number>();
-  for (const { shape, scale } of particles)
-    leastScales.set(shapes[shape].mesh, Math.min(scale, leastScales.get(shapes[shape].mesh) ?? scale));
+  const leastScales = new Map<number, number>();
+  for (const { shape, scale } of particles) leastScales.set(shape, Math.min(scale, leastScales.get(shape) ?? scale));
   const tasks: TaskList = {
     expected: shapes.length,
     inputs: new InputFiles([source]),
-    selection: undefined,
-    async *[Symbol.asyncIterator]() {
-      for (const { name, mesh } of shapes) yield { name, source, input: mesh, repairs: [], cut: false, unit };
-    },
+    items: shapes.map(({ name, mesh }) => ({ name, source, input: mesh, repairs: [], cut: false, unit })),
   };
   const { minRadius } = options;
-  const work: Work<ClumpResult> = ({ input }, engine) =>
-    engine.clump(
-      { input, repairs: [], unit },
-      { ...options, minRadius: minRadius && minRadius / (leastScales.get(input) ?? 1) },
-    );
+  const work = (_: string, shape: number) =>
+    workOf('clumped', { ...options, minRadius: minRadius && minRadius / (leastScales.get(shape) ?? 1) });
   return { tasks, work };
 }
 
@@ -116,18 +110,18 @@ function sceneText({
   return table(rows, 2);
 }
 
-/** `fit` is how a particle of a file is fitted. @throws RemeshError, also if any shape of a specimen fails. */
+/** @throws RemeshError, also if any shape of a specimen fails. */
 export async function runScene(
   { solver, folder, specimen }: SceneOrder,
   inputs: Reading,
-  fit: { options: ClumpOptions; work: Work<ClumpResult> },
+  options: ClumpOptions,
   flags: Flags,
 ): Promise<void> {
   checkApart(folder, [], inputs);
   notePassedOver(inputs);
   const { tasks, work } = specimen
-    ? shapeTasks(specimen, inputs.files[0], fit.options)
-    : { tasks: new FileTasks(inputs), work: fit.work };
+    ? shapeTasks(specimen, inputs.files[0], options)
+    : { tasks: new FileTasks(inputs), work: workOf('clumped', options) };
   const collection = await collect(tasks, work, flags, [join(folder, 'poses.csv')]);
   const { done, failed } = collection;
   if (specimen && failed.length > 0) {
@@ -137,8 +131,8 @@ export async function runScene(
   const [names, clumps] = [done.map(({ name }) => name), done.map(({ result }) => result)];
   const { files, report } = writeScene(clumps, solver, { density: flags.density, scale: flags.scale, specimen, names });
   checkOutputs([...Object.keys(files).map((name) => join(folder, name)), flags.report], tasks.inputs);
-  for (const [name, content] of Object.entries(files)) writeWhole(join(folder, name), content);
-  if (flags.report !== undefined) await reportClumps(flags.report, folder, collection);
+  writeTogether(Object.entries(files).map(([name, content]) => ({ path: join(folder, name), content })));
+  await reportClumps(flags, folder, collection);
 
   const text = () =>
     [

@@ -1,12 +1,10 @@
 // The clump command's part in writing for a solver.
 import { extname } from 'node:path';
 import { Option } from 'commander';
-import type { ClumpResult } from '../../clumps/clump.js';
 import { checkValues } from '../../core/option-rules.js';
-import { checkTakesBonds, endingsFor, SOLVERS, writeTemplate, type Solver } from '../../dem/forms.js';
-import { summedInertiaWarnings } from '../../dem/sphere-masses.js';
-import { DEFAULT_DENSITY, MATERIAL_RULES, templateOf, unitWarnings, type MaterialOptions } from '../../dem/template.js';
-import type { Encoded, Encoding } from '../clump/formats.js';
+import { checkTakesBonds, endingsFor, SOLVERS, type Solver } from '../../dem/forms.js';
+import { DEFAULT_DENSITY, MATERIAL_RULES, type MaterialOptions } from '../../dem/template.js';
+import type { Encoding } from '../../batch/steps/clump-files.js';
 import { usageError } from '../exit.js';
 import { valued, type FlagGroup } from '../flags.js';
 import type { Output } from '../output.js';
@@ -30,14 +28,6 @@ export interface SolverFlags extends MaterialOptions {
   ascii?: boolean;
 }
 
-/** Plain data. */
-export interface SolverEncoding {
-  format: Solver;
-  /** The endings of its files, the one that the output names first. */
-  endings: string[];
-  material: MaterialOptions;
-}
-
 /** Endings that tell their solver without `--format`. */
 const TELLING: Record<string, Solver | undefined> = { '.mol': 'lammps', '.multisphere': 'liggghts' };
 export const solverNamedBy = (path: string): Solver | undefined => TELLING[extname(path).toLowerCase()];
@@ -58,14 +48,4 @@ export function encodingOf({ kind, path, format = 'csv' }: Output<Encoding['form
   const all = endingsFor(format);
   const named = all.filter((ending) => kind === 'file' && `.${ending}` === extname(path).toLowerCase());
   return { format, endings: [...new Set([...named, ...all])], material };
-}
-
-export function encodeForSolver(
-  name: string,
-  clump: ClumpResult,
-  { format, endings, material }: SolverEncoding,
-): Encoded {
-  const { [endings[0]]: content, ...companions } = writeTemplate(clump, format, { ...material, name });
-  const inertia = format === 'lammps' ? summedInertiaWarnings(templateOf(clump, name, material)) : [];
-  return { content, companions, warnings: [...unitWarnings(clump.unit, material), ...inertia] };
 }

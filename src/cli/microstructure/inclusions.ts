@@ -7,10 +7,11 @@ import type { ModelOptions } from '../../microstructure/model/options.js';
 import { type FileParticles, sampleOf } from '../../microstructure/model/sample.js';
 import { InputFiles } from '../../node/files.js';
 import { Names } from '../../summary/names.js';
-import { type Remeshed, runTasks } from '../../batch/engine.js';
+import { runTasks } from '../../batch/dispatch.js';
+import type { Remeshed } from '../../batch/engine.js';
 import { someOf } from '../collection.js';
 import { particlesIn, type Reading } from '../../batch/inputs.js';
-import { remeshTask } from '../../batch/remeshing.js';
+import { workOf } from '../../batch/work.js';
 import type { MicrostructureFlags } from './flags.js';
 
 /** @throws RemeshError the first failure, unless failures are to be skipped. Wrong usage never is. */
@@ -55,16 +56,14 @@ export const remesherOf =
     const list = {
       expected: parts.length,
       inputs: new InputFiles([]),
-      selection: undefined,
-      async *[Symbol.asyncIterator]() {
-        yield* parts.map((part) => ({ ...part, source: '' }));
-      },
+      items: parts.map((part) => ({ ...part, source: '' })),
     };
     const outcomes = new Array<Remeshed | RemeshError>(parts.length);
     let finished = 0;
-    for await (const outcome of runTasks(list, (task, engine) => remeshTask(task, engine, options), flags)) {
-      if ('result' in outcome) outcomes[outcome.index] = outcome.result;
-      else if ('error' in outcome) outcomes[outcome.index] = outcome.error;
+    for await (const outcome of runTasks(list, workOf('remeshed', { options }), flags)) {
+      const [, index] = outcome.place;
+      if ('result' in outcome) outcomes[index] = outcome.result;
+      else if ('error' in outcome) outcomes[index] = outcome.error;
       onProgress?.({ phase: 'particles', fraction: ++finished / parts.length });
     }
     failed.push(...outcomes.filter((outcome) => outcome instanceof RemeshError));

@@ -1,11 +1,12 @@
-import { readdirSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { RemeshError } from '../../core/errors.js';
 import { particleName, placedMesh } from '../../core/specimen.js';
 import { MESH_FORMATS, writeMesh, type MeshFormat } from '../../formats/meshes/write.js';
 import { writeSpecimen } from '../../formats/specimens/specimen-file.js';
 import { writeCsv } from '../../formats/tables/csv.js';
-import { checkOutputs, isFolder, writeWhole, type InputFiles } from '../../node/files.js';
+import { checkOutputs, isFolder, type InputFiles } from '../../node/files.js';
+import { writeWhole } from '../../node/writing.js';
+import { namesIn } from '../../node/paths.js';
 import type { PackResult } from '../../packing/place.js';
 import type { Plan } from '../../packing/plan.js';
 import { someOf } from '../collection.js';
@@ -79,9 +80,7 @@ function posesCsv({ specimen: { particles, shapes }, report: { sizes, volumes } 
 /** Particles of an earlier specimen would cross the new ones, but are not ours to delete. */
 function leftOver(output: PackOutput, particles: number): string[] {
   const ours = new Set(pathsOf([output], particles));
-  const others = readdirSync(output.path).filter(
-    (name) => PARTICLE_FILE.test(name) && !ours.has(join(output.path, name)),
-  );
+  const others = namesIn(output.path).filter((name) => PARTICLE_FILE.test(name) && !ours.has(join(output.path, name)));
   return others.length === 0
     ? []
     : [`${output.path} also holds ${someOf(others.sort())}, from another run. Remove those before you use the folder.`];

@@ -1,17 +1,24 @@
 // The formats that the clump command writes, and how results become files.
 import type { ClumpResult } from '../../clumps/clump.js';
-import { SOLVERS } from '../../dem/forms.js';
+import { refuse } from '../../core/option-rules.js';
+import { SOLVERS, writeTemplate, type Solver } from '../../dem/forms.js';
+import { summedInertiaWarnings } from '../../dem/sphere-masses.js';
+import { templateOf, unitWarnings, type MaterialOptions } from '../../dem/template.js';
 import { writeClump } from '../../formats/clumps/write.js';
 import { MESH_FORMATS, type MeshFormat } from '../../formats/meshes/write.js';
-import { encodeForSolver, type SolverEncoding } from '../dem/solvers.js';
-import { usageError } from '../exit.js';
 
 export const OUTPUT_FORMATS = ['csv', ...SOLVERS, ...MESH_FORMATS] as const;
 
-/** Plain data: a change makes `--resume` write anew. */
+interface SolverEncoding {
+  format: Solver;
+  /** The endings of its files, the one that the output names first. */
+  endings: string[];
+  material: MaterialOptions;
+}
+
 export type Encoding = { format: 'csv' | MeshFormat; ascii?: boolean } | SolverEncoding;
 
-export interface Encoded {
+interface Encoded {
   content: Uint8Array;
   /** Files that go beside it, by the ending that takes the place of its extension. */
   companions?: Record<string, Uint8Array>;
@@ -29,7 +36,7 @@ export const companionsOf = (encoding: Encoding, bonded?: boolean): string[] =>
 /** @throws RemeshError `invalid-option` if one file of the format cannot hold so many particles. */
 export function checkHolds(format: Encoding['format'], particles: number): void {
   if (particles === 1 || MESH_FORMATS.some((mesh) => mesh === format)) return;
-  throw usageError(
+  refuse(
     `A ${format === 'csv' ? '.csv' : format} file holds one clump, and there are more particles.`,
     'Write to a folder, such as -o clumps/.',
   );
@@ -46,6 +53,12 @@ function together(clumps: ClumpResult[]): ClumpResult {
   });
   const spheres = Float64Array.from(clumps.flatMap((one) => [...one.spheres]));
   return { ...clumps[0], spheres, bonds: clumps[0].bonds && Uint32Array.from(bonds) };
+}
+
+function encodeForSolver(name: string, clump: ClumpResult, { format, endings, material }: SolverEncoding): Encoded {
+  const { [endings[0]]: content, ...companions } = writeTemplate(clump, format, { ...material, name });
+  const inertia = format === 'lammps' ? summedInertiaWarnings(templateOf(clump, name, material)) : [];
+  return { content, companions, warnings: [...unitWarnings(clump.unit, material), ...inertia] };
 }
 
 /** Clumps that the format can hold, as one file. */

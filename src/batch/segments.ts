@@ -1,20 +1,26 @@
 // --max-segments: counts in proportion to the longest outline of all inputs.
 import { RemeshError } from '../core/errors.js';
 import type { Outline } from '../core/geometry.js';
+import { refuse } from '../core/option-rules.js';
+import type { RemeshOptions } from '../core/options.js';
 import { isPlanar, isShape, type Shape } from '../core/shape.js';
 import type { Particles } from '../core/source.js';
 import { perimeter } from '../mesh/polygon.js';
 import { segmentCounts } from '../remesh/segment-counts.js';
-import type { FileTaskOptions } from '../batch/file-tasks.js';
-import { usageError } from './exit.js';
-import { particlesIn, type Reading } from '../batch/inputs.js';
+import { particlesIn, type Reading } from './inputs.js';
 
 type Planar = Outline | Shape;
+
+export interface SegmentShares {
+  most: number;
+  /** The longest outline of all inputs, unless there is only one file. */
+  longest: Planar[];
+}
 
 function outlinesOf(particles: Particles): Planar[] {
   return Array.from(particles, ({ input }) => {
     if (isPlanar(input)) return input;
-    throw usageError('The option --max-segments does not apply to a surface.', 'Use --faces or --edge-length.');
+    return refuse('The option --max-segments does not apply to a surface.', 'Use --faces or --edge-length.');
   });
 }
 
@@ -36,9 +42,12 @@ async function longestOutline(reading: Reading): Promise<Planar[]> {
   return longest;
 }
 
-/** Gives the particles of a file their segment counts. With several files, each is read once more for this. */
-export async function proportionalSegments(most: number, reading: Reading): Promise<FileTaskOptions['optionsFor']> {
-  const longest = reading.files.length > 1 ? await longestOutline(reading) : [];
-  return async (particles) =>
-    segmentCounts([...outlinesOf(particles), ...longest], most).map((segments) => ({ segments }));
+/** With several files, each is read once more for this. */
+export async function segmentShares(most: number, reading: Reading): Promise<SegmentShares> {
+  return { most, longest: reading.files.length > 1 ? await longestOutline(reading) : [] };
+}
+
+/** The segment count of each particle of a file. @throws RemeshError `invalid-option` if one is a surface. */
+export function segmentOptions(particles: Particles, { most, longest }: SegmentShares): RemeshOptions[] {
+  return segmentCounts([...outlinesOf(particles), ...longest], most).map((segments) => ({ segments }));
 }

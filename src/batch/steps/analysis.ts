@@ -1,28 +1,31 @@
 // What analyze finds out about a particle, and the files that it makes of that.
-import type { Outline } from '../core/geometry.js';
-import { repairWarnings } from '../core/repairs.js';
-import type { RunReport } from '../core/report.js';
-import { isShape, type Shape, type SurfaceDomain } from '../core/shape.js';
-import { writeOutlines } from '../formats/tables/outlines-write.js';
-import { writeShape } from '../formats/shapes/shape-file.js';
-import { align } from '../morphology/align.js';
-import { describe } from '../morphology/describe.js';
-import type { Tabulated } from '../morphology/descriptor-table.js';
-import type { ExamineOptions } from '../morphology/laboratory/examine.js';
-import { laboratoryColumns } from '../morphology/laboratory/table.js';
-import type { LaboratoryDescriptors } from '../morphology/laboratory/types.js';
-import { remesh } from '../remesh/remesh.js';
-import { truncateShape } from '../remesh/series-route.js';
-import type { Figures } from '../summary/figures.js';
-import { shapeFigures } from '../summary/shape-figures.js';
-import { summaryCsv } from '../summary/table.js';
-import type { Engine } from '../batch/engine.js';
-import { rowsOf, SPECTRUM, type Findings } from '../batch/rows.js';
-import type { Collection, Task } from '../batch/task.js';
-import type { Alignment } from '../batch/shapes.js';
+import type { Outline } from '../../core/geometry.js';
+import { refuse } from '../../core/option-rules.js';
+import { repairWarnings } from '../../core/repairs.js';
+import type { RunReport } from '../../core/report.js';
+import { isPlanar, isShape, type Shape, type SurfaceDomain } from '../../core/shape.js';
+import { writeOutlines } from '../../formats/tables/outlines-write.js';
+import { writeShape } from '../../formats/shapes/shape-file.js';
+import { align } from '../../morphology/align.js';
+import { describe } from '../../morphology/describe.js';
+import type { Tabulated } from '../../morphology/descriptor-table.js';
+import type { ExamineOptions } from '../../morphology/laboratory/examine.js';
+import { laboratoryColumns } from '../../morphology/laboratory/table.js';
+import type { LaboratoryDescriptors } from '../../morphology/laboratory/types.js';
+import { remesh } from '../../remesh/remesh.js';
+import { truncateShape } from '../../remesh/series-route.js';
+import type { Figures } from '../../summary/figures.js';
+import { shapeFigures } from '../../summary/shape-figures.js';
+import { summaryCsv } from '../../summary/table.js';
+import type { Engine } from '../engine.js';
+import { rowsOf, SPECTRUM } from '../rows.js';
+import type { Collection, Findings, Product, Task } from '../task.js';
+import { fitDefaults, knownOf, type Alignment } from './shapes.js';
 
 export const ANALYSIS_FORMATS = ['json', 'coef', 'csv', 'svg'] as const;
 export type AnalysisFormat = (typeof ANALYSIS_FORMATS)[number];
+
+export const holdsOneShape = (format?: AnalysisFormat): boolean => format === 'json' || format === 'coef';
 
 /** The shortest wave of a series then has this many sides. */
 const SEGMENTS_PER_DEGREE = 12;
@@ -42,6 +45,7 @@ export interface AnalysisSettings {
   options: ExamineOptions;
   alignment?: Alignment;
   band?: [number, number];
+  format?: AnalysisFormat;
 }
 
 function leftOut(genus: number, isAligned: boolean): string {
@@ -50,12 +54,13 @@ function leftOut(genus: number, isAligned: boolean): string {
 }
 
 /** @throws RemeshError as `examine` does, and `invalid-option` for a band outside the shape's degrees. */
-export async function analysisOf(
-  { input, repairs: earlier, open, unit: given, space }: Task,
-  engine: Engine,
-  { options, alignment, band }: AnalysisSettings,
-): Promise<Analysis> {
-  const found = await engine.examine({ input, repairs: earlier, open, unit: given, space }, options);
+async function analysisOf(task: Task, settings: AnalysisSettings, engine: Engine): Promise<Analysis> {
+  const { input, repairs: earlier, open, unit: given, space } = task;
+  const { options, alignment, band, format } = settings;
+  if (format === 'svg' && !isPlanar(input)) refuse('A surface cannot be written as SVG.', 'Use json, coef or csv.');
+  const found =
+    knownOf(task, alignment)?.examination ??
+    (await engine.examine({ input, repairs: earlier, open, unit: given, space }, options));
   const { genus, unit, repairs } = found;
   // Those of a stored shape were given when it was made.
   const warnings = isShape(input) ? [] : repairWarnings(repairs);
@@ -72,7 +77,7 @@ export async function analysisOf(
 }
 
 /** With no more of a surface's series than a report draws, so that thousands can be held for one table. */
-export function lighten({ shape, report }: Analysis): Analysis {
+function lighten({ shape, report }: Analysis): Analysis {
   const isLight = !shape || shape.domain === 'ellipse';
   return { shape: isLight ? shape : truncateShape(shape as Shape<SurfaceDomain>, SPECTRUM.degree), report };
 }
@@ -106,4 +111,20 @@ export async function encodeAnalyses(collection: Collection<Analysis>, format: A
     return writeOutlines(outlines, format);
   }
   return writeShape(collection.done[0].result.shape as Shape, format);
+}
+
+/** For one file of all particles, or none. Only a shape's file needs all of the series. */
+export async function analysed(task: Task, settings: AnalysisSettings, engine: Engine): Promise<Analysis> {
+  const analysis = await analysisOf(task, settings, engine);
+  return holdsOneShape(settings.format) ? analysis : lighten(analysis);
+}
+
+export async function analysisFile(
+  task: Task,
+  settings: AnalysisSettings & { format: AnalysisFormat },
+  engine: Engine,
+): Promise<Product> {
+  const result = await analysisOf(task, settings, engine);
+  const content = await encodeAnalyses({ done: [{ ...task, result }], failed: [], skipped: [] }, settings.format);
+  return { ...findingsOf(result), content, defaults: fitDefaults(task, result.shape, settings.options) };
 }

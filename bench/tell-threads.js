@@ -1,0 +1,11 @@
+// Loaded before the command line: prints the processor time of its main thread over that of the process. Linux only.
+import { readFileSync, writeSync } from 'node:fs';
+import { isMainThread } from 'node:worker_threads';
+
+if (isMainThread) {
+  process.on('exit', () => {
+    const [nanoseconds] = readFileSync('/proc/thread-self/schedstat', 'utf8').split(' ');
+    const { user, system } = process.cpuUsage();
+    writeSync(1, JSON.stringify({ main: nanoseconds / 1e9, all: (user + system) / 1e6 }));
+  });
+}
