@@ -2,7 +2,7 @@ import type { Mesh, Vector3 } from './geometry.js';
 
 /** A box from the origin, or a cylinder round the z axis from z = 0. */
 export type Container =
-  { kind: 'box'; size: Vector3; periodic: boolean } | { kind: 'cylinder'; diameter: number; height: number };
+  { kind: 'box'; size: Vector3; periodic?: boolean } | { kind: 'cylinder'; diameter: number; height: number };
 
 /** Particles in a container, as a few shapes and many poses. */
 export interface Specimen {
@@ -59,6 +59,6 @@ export const isLength = (value: unknown): boolean => typeof value === 'number' &
 export function isContainer(value: unknown): value is Container {
   const container = value as Container | null | undefined;
   if (container?.kind === 'cylinder') return isLength(container.diameter) && isLength(container.height);
-  if (container?.kind !== 'box' || typeof container.periodic !== 'boolean') return false;
+  if (container?.kind !== 'box' || ![undefined, false, true].includes(container.periodic)) return false;
   return Array.isArray(container.size) && container.size.length === 3 && container.size.every(isLength);
 }

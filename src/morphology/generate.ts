@@ -10,7 +10,7 @@ import {
   type Rule,
 } from '../core/option-rules.js';
 import type { Control } from '../core/options.js';
-import type { Shape } from '../core/shape.js';
+import type { Shape, SurfaceDomain } from '../core/shape.js';
 import { toShape } from '../formats/shapes/shape-file.js';
 import { portableMath, type Elementary } from '../kernel/descriptors.js';
 import { runJob } from '../kernel/job.js';
@@ -162,7 +162,7 @@ export function planParticles(count: number, options: GenerateOptions, models?: 
  * The same options give the same shapes on every platform.
  * @throws RemeshError `invalid-option`; `unsupported-input`; `invalid-output` if the spectrum is too rough for the form.
  */
-export async function* generate(count: number, options: GenerateOptions = {}): AsyncGenerator<Shape, void> {
+export async function* generate(count: number, options: GenerateOptions = {}): AsyncGenerator<Shape<SurfaceDomain>, void> {
   checkGenerateOptions(count, options);
   const models: Traits[] | undefined = options.like && [];
   for (const shape of options.like ?? []) models?.push(await traitsOf(shape, options));

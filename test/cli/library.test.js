@@ -49,7 +49,7 @@ test('one fault names an option in the library, and a flag on the command line a
   const greys = Array.from({ length: 40 }, (_, y) => Array.from({ length: 40 }, (_, x) => (x * 7 + y * 13) % 251));
   for (const name of ['a', 'b']) here.write(`in/${name}.txt`, greys.map((row) => row.join(' ')).join('\n'));
   await expect(splitParticles(await here.source('in/a.txt'))).rejects.toThrow(/heights: true/);
-  for (const line of ['in/a.txt -o out.csv', 'in -o out --jobs 2'])
+  for (const line of ['in/a.txt -o out.csv', 'in/a.txt in/b.txt -o out --jobs 2'])
     expect((await here.run(`remesh ${line}`)).stderr).toMatch(/--surface open/);
 });
 

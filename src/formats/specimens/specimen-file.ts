@@ -32,7 +32,7 @@ function toContainer(value: unknown): Container {
   check(isContainer(value), 'container', 'a box or a cylinder');
   const given = value as Container;
   return given.kind === 'box'
-    ? { kind: 'box', size: [...given.size], periodic: given.periodic }
+    ? { kind: 'box', size: [...given.size], periodic: given.periodic ?? false }
     : { kind: 'cylinder', diameter: given.diameter, height: given.height };
 }
 
