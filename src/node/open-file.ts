@@ -4,6 +4,7 @@ import { RemeshError } from '../core/errors.js';
 import { damaged } from '../formats/basics/inflate.js';
 import type { OpenFile } from '../formats/sliced/types.js';
 import { fileError } from './files.js';
+import { native } from './paths.js';
 
 /** A directory is read a few bytes at a time, from pages of this size. */
 const PAGE_BYTES = 1 << 12;
@@ -21,7 +22,7 @@ export class DiskFile implements OpenFile {
 
   constructor(readonly path: string) {
     try {
-      this.descriptor = openSync(path, 'r');
+      this.descriptor = openSync(native(path), 'r');
       this.length = fstatSync(this.descriptor).size;
     } catch (thrown) {
       throw fileError(thrown, 'read', path);

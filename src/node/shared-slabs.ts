@@ -1,11 +1,12 @@
 // The shards of a batch leave each other the runs of the slices that they have read, block by block. Nobody waits or
 // locks: a block that is missing, stale or damaged is read from the input.
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import { RemeshError } from '../core/errors.js';
 import type { PackedSlab } from '../formats/sliced/pack.js';
-import { statusOf, writeWhole } from './files.js';
+import { readBytes, statusOf } from './files.js';
+import { writeWhole } from './writing.js';
 
 export interface Sharing {
   folder: string;
@@ -56,7 +57,7 @@ export class SharedSlabs {
 
   find(block: number): PackedSlab[] | undefined {
     try {
-      const bytes = readFileSync(this.pathOf(block));
+      const bytes = readBytes(this.pathOf(block));
       const content = bytes.subarray(DIGEST_BYTES);
       const isSound = digestOf(this.nameOf(block), content).equals(bytes.subarray(0, DIGEST_BYTES));
       return isSound ? (deserialize(content) as PackedSlab[]).map(withOwnArrays) : undefined;
@@ -65,10 +66,14 @@ export class SharedSlabs {
     }
   }
 
-  /** @throws RemeshError `file-system` */
+  /** A block that cannot be written costs the others only time, and a full disk shows in the results. */
   leave(block: number, slabs: PackedSlab[]): void {
     const content = serialize(slabs);
-    writeWhole(this.pathOf(block), Buffer.concat([digestOf(this.nameOf(block), content), content]));
+    try {
+      writeWhole(this.pathOf(block), Buffer.concat([digestOf(this.nameOf(block), content), content]));
+    } catch (thrown) {
+      if (!(thrown instanceof RemeshError)) throw thrown;
+    }
   }
 
   private nameOf(block: number): string {
