@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { workersThatFit } from '../node/worker-room.js';
 import { workerStation, type Station } from './station.js';
 
 /**
@@ -8,9 +9,12 @@ import { workerStation, type Station } from './station.js';
 export class Crew {
   private readonly all = new Set<Station>();
   private readonly free: Station[] = [];
+  readonly size: number;
   busy = 0;
 
-  constructor(readonly size = availableParallelism()) {}
+  constructor(wanted = availableParallelism()) {
+    this.size = workersThatFit(wanted);
+  }
 
   get hasStarted(): boolean {
     return this.all.size > 0;

@@ -58,6 +58,7 @@ class OpenFile {
   take({ index, name }: Entry): Cut {
     if (this.particles.names[index] !== name)
       throw new RemeshError('file-system', 'It changed during the batch.', 'Run the batch again.', this.path);
+    if (this.particles.particleAt) return { ...this.particles.particleAt(index), options: this.options?.[index] };
     if (!this.cursor || this.cursor.next > index)
       this.cursor = { iterator: this.particles[Symbol.iterator](), next: 0 };
     for (; this.cursor.next < index; this.cursor.next++) this.cursor.iterator.next();

@@ -6,14 +6,15 @@ import type { Entry, FileOrder, Listing } from './desk.js';
 import type { Reading } from './inputs.js';
 import type { SegmentShares } from './segments.js';
 import { inShard, WHOLE_BATCH, type Shard } from './shard.js';
+import { sharingIn } from './sharing.js';
 import { ownStation, workerStation, type Station } from './station.js';
 import type { Failed, Label, Skipped, TaskSet } from './task.js';
 
 export interface FileTaskOptions {
   shard?: Shard;
   segments?: SegmentShares;
-  /** Each result goes into a file of its own, so that the main thread has no use for any. */
-  toFolder?: boolean;
+  /** Where each result goes into a file of its own, so that the main thread has no use for any. */
+  folder?: string;
 }
 
 export type Member = { entry: Entry; label: Label };
@@ -56,7 +57,7 @@ export class FileTasks implements TaskSet {
   /** An only file is read by the main thread if its result is wanted there: with one particle it needs no worker. */
   get isReadHere(): boolean {
     const { files, loaded } = this.reading;
-    return loaded !== undefined || (files.length === 1 && !this.options.toFolder);
+    return loaded !== undefined || (files.length === 1 && this.options.folder === undefined);
   }
 
   newReader(): Station {
@@ -65,7 +66,8 @@ export class FileTasks implements TaskSet {
 
   orderOf(path: string): FileOrder {
     const { options, stacks } = this.reading;
-    return { path, options, slices: stacks.get(path), segments: this.options.segments };
+    const sharing = sharingIn(this.options.folder, this.particleShard);
+    return { path, options: { ...options, sharing }, slices: stacks.get(path), segments: this.options.segments };
   }
 
   /** All that a file holds, in whichever shard. */

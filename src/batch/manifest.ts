@@ -34,7 +34,7 @@ interface Header {
 
 const FORMAT = 'harmonic-remesh-manifest';
 const VERSION = 1;
-const STATE_FOLDER = '.harmonic-remesh';
+export const STATE_FOLDER = '.harmonic-remesh';
 const MANIFEST_NAME = /^manifest-(\d+)-of-(\d+)\.jsonl$/;
 
 function parseLine<Value>(line: string): Value | undefined {

@@ -88,7 +88,7 @@ export async function remeshBatch(
       raw,
       heights: options.surface === 'open' || undefined,
     };
-    const tasks = new FileTasks({ ...found, options: splitting }, { shard, toFolder: true });
+    const tasks = new FileTasks({ ...found, options: splitting }, { shard, folder });
     const batch = batchOfMeshes(folder, tasks, { options, extensions: extensionsOf(format), ascii });
     return {
       ...(await (await import('./run.js')).runBatch(batch, { ...running, signal })),

@@ -17,6 +17,7 @@ import { SHARED_DEFAULTS, tally, withoutDefaults, type Cause, type Making, type 
 import { undoneRow } from './rows.js';
 import type { RunOptions } from './options.js';
 import { WHOLE_BATCH } from './shard.js';
+import { clearShared } from './sharing.js';
 import type { Delivered } from './steps/deliver.js';
 import type { Failed, ParticleInput, Product, Skipped } from './task.js';
 import { workOf, type Work } from './work.js';
@@ -193,6 +194,7 @@ export async function runBatch<Input extends object>(batch: Batch<Input>, option
   });
   const interrupted = options.signal?.aborted ?? false;
   const finishedShards = await run.summarise(!interrupted, options.report).catch(resumable);
+  if (finishedShards === (options.shard?.count ?? 1)) clearShared(folder);
   const rows = sortRows(run.manifest.rows);
   const redone = tally(
     rows.flatMap(({ name }) => (run.causes.has(name) ? [[name, run.causes.get(name) as Cause]] : [])),

@@ -15,6 +15,6 @@ export { runProgram };
 /** Runs the command line as the whole work of this process. */
 export async function startProgram(args: string[]): Promise<void> {
   const space = findAddressSpace();
-  if (space && (await import('./relaunch.js')).relaunchUnder(space)) return;
-  return runProgram(args);
+  const own = space ? (await import('./relaunch.js')).argumentsUnder(space, args) : args;
+  if (own) await runProgram(own);
 }

@@ -47,7 +47,10 @@ export async function runPerShape<Format extends string>(
   if (output.kind === 'folder') checkApart(output.path, [format], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs, { shard: flags.shard, toFolder: output.kind === 'folder' });
+  const tasks = new FileTasks(inputs, {
+    shard: flags.shard,
+    folder: output.kind === 'folder' ? output.path : undefined,
+  });
   const alignment = await findAlignment(flags, tasks, { options });
   const work = workOn({ options, alignment, format });
 

@@ -38,7 +38,11 @@ export async function remeshMany(request: RemeshRequest): Promise<void> {
   notePassedOver(inputs);
 
   const segments = maxSegments === undefined ? undefined : await segmentShares(maxSegments, inputs);
-  const tasks = new FileTasks(inputs, { shard: flags.shard, segments, toFolder: output.kind === 'folder' });
+  const tasks = new FileTasks(inputs, {
+    shard: flags.shard,
+    segments,
+    folder: output.kind === 'folder' ? output.path : undefined,
+  });
   const alignment = await findAlignment(flags, tasks, { options: fitOptionsOf(options) });
   const settings = { options, alignment, extensions: extensionsOf(output.format), ascii: flags.ascii };
 

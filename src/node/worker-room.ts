@@ -7,12 +7,12 @@ const CODE_MEGABYTES = 32;
 /** That, the stack, a malloc arena while it is being aligned, and the heap and arrays of one particle. */
 const THREAD_BYTES = 192 * 2 ** 20;
 
-/** `wanted`, or as many as fit beside what this thread will need, but at least one. */
+/** `wanted`, or as many as fit beside one more, for this thread or one that holds a file, but at least one. */
 export function workersThatFit(wanted: number): number {
   const space = addressSpace();
   if (!space) return wanted;
   const kernel = space.hasGuards ? GUARDED_BYTES : firstKernelBytes(space);
-  return Math.max(1, Math.min(wanted, Math.floor((space.free() - SPARE_BYTES - kernel) / (THREAD_BYTES + kernel))));
+  return Math.max(1, Math.min(wanted, Math.floor((space.free() - SPARE_BYTES) / (THREAD_BYTES + kernel)) - 1));
 }
 
 /** For a worker that is about to start. @throws RemeshError `too-large` if there is no room for it. */

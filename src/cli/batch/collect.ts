@@ -7,6 +7,7 @@ import { EXIT, usageError } from '../exit.js';
 import { note, progressLine, type ReportFlags } from '../terminal.js';
 import { runTasks, type Outcome, type Tasks, type WorkFor } from '../../batch/dispatch.js';
 import type { BatchOptions } from '../../batch/options.js';
+import { noteFewerJobs } from './fewer-jobs.js';
 import type { ProgressBar } from './progress-bar.js';
 
 /**
@@ -24,6 +25,7 @@ export async function collect<Result, Input extends object = ParticleInput>(
   if (misplaced) throw usageError(`--${misplaced} needs a folder for the results.`, 'Give one, such as -o results/.');
   checkOutputs([...outputs, flags.report], tasks.inputs);
 
+  noteFewerJobs(flags);
   const outcomes: Outcome<Result>[] = [];
   let bar: ProgressBar | undefined;
   try {

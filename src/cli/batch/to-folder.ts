@@ -3,6 +3,7 @@ import type { Row } from '../../summary/table.js';
 import { EXIT } from '../exit.js';
 import type { ReportFlags } from '../terminal.js';
 import { announce } from './announce.js';
+import { noteFewerJobs } from './fewer-jobs.js';
 import { interruptibly } from './interruption.js';
 import type { BatchOptions } from '../../batch/options.js';
 import { ProgressBar } from './progress-bar.js';
@@ -20,6 +21,7 @@ export async function runToFolder<Input extends object>(
   batch: Batch<Input>,
   flags: BatchOptions & ReportFlags,
 ): Promise<void> {
+  noteFewerJobs(flags);
   const bar = flags.quiet ? undefined : new ProgressBar(() => batch.tasks.expected);
   const result = await interruptibly((signal) =>
     runBatch(batch, { ...flags, signal, onParticle: ({ status }) => status === 'skipped' || bar?.advance(status) }),

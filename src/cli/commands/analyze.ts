@@ -92,7 +92,10 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   if (output?.kind === 'folder') checkApart(output.path, [format], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs, { shard: flags.shard, toFolder: output?.kind === 'folder' });
+  const tasks = new FileTasks(inputs, {
+    shard: flags.shard,
+    folder: output?.kind === 'folder' ? output.path : undefined,
+  });
   const alignment = await findAlignment(flags, tasks, { options, examines: true });
   const { band } = flags;
   const needsShape = output !== undefined && format !== 'csv';

@@ -82,7 +82,10 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   if (output.kind === 'folder') checkApart(output.path, [extension], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs, { shard: flags.shard, toFolder: output.kind === 'folder' });
+  const tasks = new FileTasks(inputs, {
+    shard: flags.shard,
+    folder: output.kind === 'folder' ? output.path : undefined,
+  });
   if (output.kind === 'file') return clumpToFile(tasks, options, encoding, flags);
 
   const { runToFolder } = await import('../batch/to-folder.js');

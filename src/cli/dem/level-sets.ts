@@ -63,7 +63,10 @@ export async function runLevelSets(args: string[], flags: PerShapeFlags<string>,
   if (output.kind === 'folder') checkApart(output.path, [...GRID_FILES], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs, { shard: flags.shard, toFolder: output.kind === 'folder' });
+  const tasks = new FileTasks(inputs, {
+    shard: flags.shard,
+    folder: output.kind === 'folder' ? output.path : undefined,
+  });
   const make = workOf('levelSetFile', { options, main });
   if (output.kind === 'folder') {
     const { runToFolder } = await import('../batch/to-folder.js');
