@@ -10,7 +10,7 @@ import { generate, remesh, writeMesh } from '../dist/node.js';
 import { printTable } from './support.js';
 
 const CLI = fileURLToPath(new URL('../dist/cli/launch.cjs', import.meta.url));
-const TELL = new URL('tell-threads.js', import.meta.url).href;
+const TELL = fileURLToPath(new URL('tell-threads.cjs', import.meta.url));
 /** As many as a table-top scanner gives for a stone. */
 const SCAN_FACES = 20 * 48 ** 2;
 /** Making a scan takes longer than remeshing it, so the others are these, stretched. */
@@ -31,7 +31,7 @@ async function writeScans(folder, count) {
 
 function measure(args) {
   const start = performance.now();
-  const printed = execFileSync(process.execPath, ['--import', TELL, CLI, ...args, '--quiet'], { stdio: 'pipe' });
+  const printed = execFileSync(process.execPath, ['--require', TELL, CLI, ...args, '--quiet'], { stdio: 'pipe' });
   return { ...JSON.parse(printed), seconds: (performance.now() - start) / 1000 };
 }
 

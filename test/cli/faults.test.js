@@ -1,6 +1,7 @@
 // Disks that fill up, and names that are not UTF-8.
 import { chmodSync, existsSync, mkdirSync, readdirSync, renameSync, symlinkSync } from 'node:fs';
 import fc from 'fast-check';
+import { encode } from 'fast-png';
 import { describe, expect } from 'vitest';
 import { remeshBatch } from '../../dist/node.js';
 import { decodeName, native } from '../../src/node/paths.js';
@@ -117,7 +118,7 @@ onLinux('names that are not UTF-8', () => {
     const isInside = (x, y, z) => Math.hypot(x - 5.5, y - 5.5, z - 5.5) < 4.6;
     for (let z = 0; z < 12; z++) {
       const pixels = Uint8Array.from({ length: 144 }, (_, i) => 255 * isInside(i % 12, Math.floor(i / 12), z));
-      writeInLatin1(here, `ct/Höhe_${z}.pgm`, Buffer.concat([Buffer.from('P5 12 12 255\n'), pixels]));
+      writeInLatin1(here, `ct/Höhe_${z}.png`, encode({ width: 12, height: 12, channels: 1, data: pixels }));
     }
     const { particles } = await here.json('remesh ct --stack -o out --faces 60');
     expect(particles[0].figures.diameter).toBeCloseTo(9.2, 0);

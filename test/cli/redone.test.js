@@ -8,7 +8,7 @@ const MANIFEST = 'out/.harmonic-remesh/manifest-1-of-1.jsonl';
 test.concurrent.for([
   ['remesh in', '--faces 5120 --format ply --balance 0.5 --bodies auto --sharp auto --solver gmres', '--ascii'],
   ['remesh ring.csv', '--segments 64 --degree 30 --format csv', '--segments 65'],
-  ['analyze in --degree 4', '--format json --band 2:30 --mapping balanced --domain sphere', '--band 1:3'],
+  ['analyze in --degree 30', '--format json --band 2:30 --mapping balanced --domain sphere', '--band 1:3'],
   ['points in --degree 4', '--count 2500 --format csv --surface auto', '--count 100'],
   ['export in --format level-set', '--cells 20 --nodes 2000', '--nodes 100'],
   ['clump in --format lammps', '--spheres 30 --density 2650 --scale 1 --handles auto', '--scale 2'],

@@ -1,6 +1,7 @@
 // Loaded before the command line: prints the processor time of its main thread over that of the process. Linux only.
-import { readFileSync, writeSync } from 'node:fs';
-import { isMainThread } from 'node:worker_threads';
+// It is CommonJS as the command is, since the loader of modules would add to that time.
+const { readFileSync, writeSync } = require('node:fs');
+const { isMainThread } = require('node:worker_threads');
 
 if (isMainThread) {
   process.on('exit', () => {
