@@ -48,15 +48,15 @@ const PRODUCTS = {
       plugins: compile(false),
     },
     {
-      input: { node: 'src/node.ts', worker: 'workers/node.ts' },
-      // All in one folder: the command line finds the kernel, the worker and the page beside itself.
+      input: { node: 'src/node.ts' },
+      // All in one folder: the command line finds the kernel and the page beside itself.
       output: { dir: 'dist', manualChunks: oneChunk('engine', ENGINE), hoistTransitiveImports: false },
       plugins: [embedding(NODE_WORKER), ...compile(false), copy(KERNEL), licences()],
     },
   ],
   cli: [
     {
-      input: { launch: 'src/cli/launch.ts', main: 'src/cli/main.ts' },
+      input: { launch: 'src/cli/launch.ts', main: 'src/cli/main.ts', worker: 'workers/cli.ts' },
       // CommonJS starts sooner than modules do, and can be run from saved bytecode.
       output: {
         dir: 'dist/cli',
@@ -66,6 +66,7 @@ const PRODUCTS = {
         manualChunks: oneChunk('main', START_UP),
         hoistTransitiveImports: false,
         dynamicImportInCjs: false,
+        intro: ({ isEntry, name }) => (isEntry && name === 'worker' ? "require('./launch.cjs');" : ''),
       },
       preserveEntrySignatures: 'allow-extension',
       plugins: [embed({ version }), leanCommander(), resolveFromParent(), ...compile(false), licences()],

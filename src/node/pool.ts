@@ -11,7 +11,7 @@ import { endpointOf } from './pool-endpoint.js';
 const WORKER_LIMITS = { maxYoungGenerationSizeMb: 12 };
 
 /** A worker's code, or its file. The command line's lies beside it, and shares its modules. */
-let loadScript = async (): Promise<string | URL> => new URL('./worker.js', import.meta.url);
+let loadScript = async (): Promise<string | URL> => new URL('./cli/worker.cjs', import.meta.url);
 
 export function provideWorkerScript(load: () => Promise<string>): void {
   loadScript = load;
