@@ -75,9 +75,13 @@ export function descriptorLines(
   if (!spectrum) return lines;
   const { slope, hurstExponent, fractalDimension, band } = spectrum;
   if (slope !== null && hurstExponent !== null && fractalDimension !== null) {
+    const roughness =
+      hurstExponent > 0 && hurstExponent < 1
+        ? `${format(fractalDimension)} (Hurst exponent ${format(hurstExponent)})`
+        : `none: too ${hurstExponent > 0 ? 'smooth' : 'rough'} to be self-affine`;
     lines.push(
       ['spectrum slope', `${format(slope)} over degrees ${band[0]} to ${band[1]}`],
-      ['fractal dimension', `${format(fractalDimension)} (Hurst exponent ${format(hurstExponent)})`],
+      ['fractal dimension', roughness],
     );
   }
   return lines;

@@ -18,6 +18,8 @@ export interface Upload {
   folders: string[];
   file?: File;
   slices?: File[];
+  /** The slices came in the folder of this name. */
+  isFolder?: boolean;
   kind?: Source['kind'];
   /** Until the file has been divided, one entry stands for all of it. */
   entries: Entry[];
@@ -48,6 +50,11 @@ export const pathOf = ({ folders, name }: Upload): string => [...folders, name].
 export const titleOf = ({ upload, name }: Entry): string => (name ? `${pathOf(upload)} › ${name}` : pathOf(upload));
 
 export const isPending = ({ status }: Entry): boolean => status === 'waiting' || status === 'working';
+
+/** A cloud or voxels have no faces, so a report's figures before are of the surface that was laid through them. */
+export const isSampled = ({ particle }: Entry): boolean =>
+  particle !== undefined &&
+  ('voxels' in particle.input || ('positions' in particle.input && !('triangles' in particle.input)));
 
 /** Whether the entry is an outline, traced or stored as a shape. */
 export const isFlat = ({ particle }: Entry): boolean => particle !== undefined && isPlanar(particle.input);

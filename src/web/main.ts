@@ -1,12 +1,13 @@
 // The page's entry: it joins the session to the panels that show and steer it.
 import { byId, oncePerFrame } from './dom.js';
 import { Charts } from './panels/charts.js';
+import { CommandPanel } from './panels/command.js';
 import { Downloads } from './panels/downloads.js';
 import { Figures } from './panels/figures.js';
 import { watchForFiles } from './panels/file-picker.js';
 import { ParticleList } from './panels/particle-list.js';
-import { SettingsForm } from './panels/settings-form.js';
 import { Session } from './session.js';
+import { SettingsForm } from './settings/form.js';
 import { Viewer } from './view/viewer.js';
 import { createWorkers } from './workers.js';
 
@@ -22,11 +23,15 @@ session.showExample();
 
 // Drawing and saving have a worker of their own, so that they never wait for a batch.
 const assistant = createWorkers(1);
+const viewer = new Viewer(session, assistant, redraw);
+const downloads = new Downloads(session, assistant);
+// The list comes after the viewer, as it says that all is done only once that is on screen.
 const panels = [
-  new ParticleList(session),
+  viewer,
+  new ParticleList(session, viewer),
   new Figures(session),
-  new Viewer(session, assistant),
-  new Downloads(session, assistant),
+  downloads,
+  new CommandPanel(session, downloads),
 ];
 const charts = new Charts();
 

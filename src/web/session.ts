@@ -2,6 +2,7 @@ import type { RemeshOptions } from '../core/options.js';
 import type { Particle } from '../core/source.js';
 import { isVolumeHeader } from '../formats/file-names.js';
 import { isPending, type Entry, type Picked, type Upload } from './entry.js';
+import { byPath, inNaturalOrder } from './natural-order.js';
 import { optionsFor } from './open-options.js';
 import { planUpload, type Settings } from './plan.js';
 import type { Opening } from './tasks/open.js';
@@ -21,7 +22,8 @@ export class Session {
   /** The rows of the list, in order. */
   entries: Entry[] = [];
   selected?: Entry;
-  private uploads: Upload[] = [];
+  /** In the order of their paths, with those that turned out to be a header's data. */
+  private all: Upload[] = [];
   /** Where a header may find its data. */
   private atHand: Picked[] = [];
   /** Those of them that are open. */
@@ -31,12 +33,18 @@ export class Session {
 
   constructor(
     private readonly workers: Workers,
-    private settings: Settings,
+    public settings: Settings,
     private readonly onChange: () => void,
   ) {}
 
-  get stacks(): boolean {
-    return this.settings.stack ?? false;
+  /** The open files that stand for particles. */
+  get uploads(): Upload[] {
+    const dataFiles = new Set(this.all.flatMap(({ uses }) => uses));
+    return this.all.filter(({ file }) => !file || !dataFiles.has(file));
+  }
+
+  planOf(entry: Entry): RemeshOptions {
+    return this.plans.get(entry) ?? {};
   }
 
   showExample(): void {
@@ -48,17 +56,17 @@ export class Session {
   /** Opens `files`, for which the example makes way. A file of `spare` is read only if a header names it. */
   add(files: Picked[], spare: Picked[]): void {
     if (files.length === 0) return;
-    if (this.uploads.every(isExample)) this.clear();
+    if (this.all.every(isExample)) this.clear();
     this.atHand = [...this.atHand, ...files, ...spare];
     // A header may have been waiting for one of these.
-    for (const upload of this.uploads) if (isHeader(upload) && !upload.kind) this.reopen(upload);
+    for (const upload of this.all) if (isHeader(upload) && !upload.kind) this.reopen(upload);
     this.opened = [...this.opened, ...files];
     this.append(originsOf(files, this.settings.stack));
   }
 
   clear(): void {
     this.cancel();
-    this.uploads = [];
+    this.all = [];
     this.atHand = [];
     this.opened = [];
     this.update();
@@ -75,10 +83,10 @@ export class Session {
     this.settings = settings;
     if (settings.stack !== before.stack && this.opened.length > 0) {
       this.cancel();
-      this.uploads = [];
+      this.all = [];
       return this.append(originsOf(this.opened, settings.stack));
     }
-    for (const upload of this.uploads) {
+    for (const upload of this.all) {
       // A file that failed or is still being read may be of any kind.
       const kind = upload.entries.some(isUnread) ? undefined : upload.kind;
       const [now, then] = [settings, before].map(({ split }) =>
@@ -101,9 +109,9 @@ export class Session {
   }
 
   private append(sources: Origin[]): void {
-    const added = sources.map((source): Upload => ({ ...source, entries: [], uses: [] }));
+    const added = sources.map((source): Upload => ({ ...source, entries: [], uses: [] })).sort(byPath);
     for (const upload of added) this.reopen(upload);
-    this.uploads.push(...added);
+    this.all = [...this.all, ...added].sort(byPath);
     this.selected = added[0].entries[0];
     this.update();
   }
@@ -128,8 +136,7 @@ export class Session {
 
   /** Brings the list up to date, and gives free workers the next jobs: the selected entry's, then the others in order. */
   private update(): void {
-    const dataFiles = new Set(this.uploads.flatMap(({ uses }) => uses));
-    this.entries = this.uploads.flatMap(({ file, entries }) => (file && dataFiles.has(file) ? [] : entries));
+    this.entries = this.uploads.flatMap(({ entries }) => inNaturalOrder(entries));
     const { selected } = this;
     if (!selected || !this.entries.includes(selected)) {
       this.selected = this.entries.find(({ upload }) => upload === selected?.upload) ?? this.entries[0];
@@ -182,8 +189,7 @@ export class Session {
       entry.progress = progress;
       this.onChange();
     };
-    const options = this.plans.get(entry) as RemeshOptions;
-    const result = await this.workers.run('mesh', particle, options, { signals: [signal], onProgress });
+    const result = await this.workers.run('mesh', particle, this.planOf(entry), { signals: [signal], onProgress });
     Object.assign(entry, { status: 'done', result, progress: undefined });
   }
 }

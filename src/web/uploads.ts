@@ -2,7 +2,7 @@
 import { slicesAmong } from '../formats/slice-names.js';
 import type { Picked, Upload } from './entry.js';
 
-export type Origin = Pick<Upload, 'name' | 'folders' | 'file' | 'slices'>;
+export type Origin = Pick<Upload, 'name' | 'folders' | 'file' | 'slices' | 'isFolder'>;
 
 /** For slices that were chosen without their folder. */
 const STACK_NAME = 'stack';
@@ -24,6 +24,7 @@ export function originsOf(files: Picked[], stack = false): Origin[] {
     const origin = {
       name: folders.at(-1) ?? STACK_NAME,
       folders: folders.slice(0, -1),
+      isFolder: folders.length > 0,
       slices: slices.map(({ file }) => file),
     };
     for (const slice of slices) stackOf.set(slice, origin);

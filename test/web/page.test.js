@@ -1,55 +1,33 @@
 // The built page in Chromium, served by the command line, and used as a person would.
-import { readFileSync } from 'node:fs';
-import { decode, encode } from 'fast-png';
+import { encode } from 'fast-png';
 import { unzipSync } from 'fflate';
-import { afterAll, afterEach, beforeEach, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { readSource, remesh, splitParticles, writeMesh } from '../../src/index.js';
-import { CLI, Workspace } from '../cli/support.js';
-import { launchChromium, openPage, startServer } from '../support/browser.js';
+import { Workspace } from '../cli/support.js';
 import { parseCsv } from '../support/csv.js';
 import { expectValidSurface } from '../support/expect-valid.js';
-import { bunny, ellipsoid, join, mapPoints, torus } from '../support/meshes.js';
+import { bunny, join, torus } from '../support/meshes.js';
+import {
+  button,
+  choose,
+  download,
+  faces,
+  fileOf,
+  page,
+  pebble,
+  picture,
+  scanOf,
+  set,
+  tally,
+  upload,
+  usePage,
+} from './support.js';
 
-const server = await startServer([CLI, 'web', '--port', '0']);
-let browser, page, faults;
-
-const fileOf = (name, bytes) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(bytes) });
-const scanOf = (name, mesh) => fileOf(name, writeMesh(mesh, 'stl').bytes);
-const pebble = (shift = 0) => mapPoints(ellipsoid(1.5, 1, 0.8, 3), (x, y, z) => [x + shift, y, z]);
-
-const upload = (...files) => page.setInputFiles('#files', files);
-const tally = (text) => page.locator('#tally').getByText(text, { exact: true }).waitFor();
-const button = (name) => page.getByRole('button', { name, exact: true });
-const faces = (count) => page.locator('#after-size').getByText(`${count} faces`, { exact: true }).waitFor();
-
-async function set(label, value) {
-  await page.getByLabel(label, { exact: true }).fill(value);
-  await page.keyboard.press('Enter');
-}
-
-async function download(name) {
-  const [saved] = await Promise.all([page.waitForEvent('download'), button(name).click()]);
-  return { name: saved.suggestedFilename(), bytes: readFileSync(await saved.path()) };
-}
-
-const picture = async (pane) => Buffer.from(decode(await page.locator(`#${pane}`).screenshot()).data);
-
-beforeEach(async (context) => {
-  browser ??= await launchChromium(context);
-  if (page) await button('Clear').click();
-  else ({ page, faults } = await openPage(browser, server.address, { viewport: { width: 1200, height: 700 } }));
-});
-
-afterEach(() => expect(faults ?? []).toEqual([]));
-
-afterAll(async () => {
-  await browser?.close();
-  server.stop();
-});
+usePage();
 
 test('opens with the example, drawn and charted, and the keyboard turns both views', async () => {
   await faces('5,120');
-  expect(await page.locator('#charts > svg > title').allTextContents()).toEqual([
+  expect(await page.locator('#charts svg > title').allTextContents()).toEqual([
     'Face areas',
     'Face shapes',
     'Convergence',
@@ -60,7 +38,7 @@ test('opens with the example, drawn and charted, and the keyboard turns both vie
   const [before, after] = [await picture('before'), await picture('after')];
   await page.keyboard.press('ArrowLeft');
   expect([before.equals(await picture('before')), after.equals(await picture('after'))]).toEqual([false, false]);
-  await page.getByLabel('Colour').selectOption('angle');
+  await choose('Colour', 'by angle');
   await page.locator('#legend').getByText('Smallest angle').waitFor();
 });
 
@@ -87,7 +65,6 @@ test('explains bad files, keeps names as text, and zips the rest', async () => {
   const markup = '=<img src=x onerror=alert(1)>.stl';
   await set('Faces', '320');
   await set('Degree', '12');
-  onTestFinished(() => set('Degree', ''));
   await upload(
     fileOf(markup, 'no mesh at all'),
     scanOf('ring.stl', torus()),
@@ -98,12 +75,12 @@ test('explains bad files, keeps names as text, and zips the rest', async () => {
   await tally('4 of 6 done, 2 failed');
   expect(await page.locator('#problem').textContent()).toContain(`${markup}: `);
   await page.locator('#list').focus();
-  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('End');
   await page
     .locator('#problem')
     .getByText(/ring\.stl: .*Handles/)
     .waitFor();
-  expect(await page.getByLabel('Handles').isVisible()).toBe(true);
+  await page.getByRole('combobox', { name: 'Handles' }).waitFor();
   expect(await button('Download').isDisabled()).toBe(true);
 
   const {
@@ -111,7 +88,7 @@ test('explains bad files, keeps names as text, and zips the rest', async () => {
     'descriptors/summary.csv': descriptors,
     ...meshes
   } = unzipSync((await download('All as zip')).bytes);
-  expect(Object.keys(meshes)).toEqual(['pair_body-1.ply', 'pair_body-2.ply', 'a-2.ply', 'A.ply']);
+  expect(Object.keys(meshes)).toEqual(['A.ply', 'a-2.ply', 'pair_body-1.ply', 'pair_body-2.ply']);
   for (const bytes of Object.values(meshes)) expectValidSurface((await readSource(bytes)).mesh);
   const text = new TextDecoder().decode(summary);
   expect(parseCsv(text).map((row) => row[2])).toEqual(['status', 'failed', 'done', 'done', 'done', 'done', 'failed']);
@@ -223,14 +200,10 @@ test('stacks slices, finds their threshold, parts their grains and saves the lab
   await upload(...slices);
   await page.locator('#drop-note').getByText('Stack: on').waitFor();
   await page.locator('#reading').evaluate((details) => (details.open = true));
-  onTestFinished(async () => {
-    await set('Threshold', '');
-    for (const name of ['stack', 'separate']) await page.locator(`[name=${name}]`).selectOption('off');
-  });
-  await page.locator('[name=stack]').selectOption('on');
+  await choose('Stack', 'on');
   await set('Threshold', 'auto');
   await page.locator('#notes .warned').getByText('“Separate”').waitFor();
-  await page.locator('[name=separate]').selectOption('on');
+  await choose('Separate', 'on');
   await tally('3 of 3 done');
   const saved = await download('Labels');
   const { volume } = await readSource(saved.bytes);

@@ -5,10 +5,20 @@ import type { Spectrum } from '../../morphology/spectrum.js';
 import type { ChartOptions } from '../../plot/frame.js';
 import { histogramChart } from '../../plot/histogram-chart.js';
 import { lineChart, type Line, type LineChart } from '../../plot/line-chart.js';
-import { byId, changeDetector, oncePerFrame } from '../dom.js';
-import { type Entry } from '../entry.js';
+import { byId, changeDetector, create, oncePerFrame } from '../dom.js';
+import { isSampled, type Entry } from '../entry.js';
 
-type Chart = (size: Omit<ChartOptions, 'title'>) => string;
+interface Chart {
+  /** What it shows, in a sentence. */
+  help: string;
+  draw(size: Omit<ChartOptions, 'title'>): string;
+}
+
+const HISTOGRAMS = {
+  'Face areas': 'The narrower the peak at 1, the more nearly all faces have one size.',
+  'Face shapes': 'An equilateral face counts as 1, and thin ones lie far to the right.',
+  'Segment lengths': 'The narrower the peak at 1, the more nearly all segments have one length.',
+};
 
 /** In pixels. A narrower chart has no room for its ticks. */
 const LEAST_WIDTH = 200;
@@ -16,19 +26,22 @@ const HEIGHT = 196;
 const LENGTH_BINS = { min: 0, max: 2, count: 25 };
 
 function beforeAndAfter(
-  title: string,
+  title: keyof typeof HISTOGRAMS,
   xLabel: string,
   yLabel: string,
   before: Histogram | undefined,
   after: Histogram,
 ): Chart {
   const series = [{ label: 'after', histogram: after }, ...(before ? [{ label: 'before', histogram: before }] : [])];
-  return (size) => histogramChart({ ...size, title, xLabel, yLabel, series });
+  return { help: HISTOGRAMS[title], draw: (size) => histogramChart({ ...size, title, xLabel, yLabel, series }) };
 }
 
 function convergence(lines: Line[], label: string, marks: LineChart['marks'] = []): Chart {
   const axes = { x: { label: 'step', min: 0, max: Math.max(1, lines[0].points.length - 1) }, y: { label, log: true } };
-  return (size) => lineChart({ ...size, ...axes, title: 'Convergence', lines, marks });
+  return {
+    help: 'Shows how uneven the mesh still was after each step of the work.',
+    draw: (size) => lineChart({ ...size, ...axes, title: 'Convergence', lines, marks }),
+  };
 }
 
 /** Diffusion evens out the areas; the polish then gives up a little of that for better shapes. Both tend to 0. */
@@ -43,7 +56,7 @@ function surfaceConvergence(history: Step[]): Chart {
 }
 
 function surfaceCharts({ before, after, history }: Report): Chart[] {
-  const faces = (title: string, xLabel: string, name: keyof Quality['histograms']) =>
+  const faces = (title: keyof typeof HISTOGRAMS, xLabel: string, name: keyof Quality['histograms']) =>
     beforeAndAfter(title, xLabel, 'faces', before?.histograms[name], after.histograms[name]);
   return [
     faces('Face areas', 'area over mean', 'area'),
@@ -64,14 +77,20 @@ function lengthHistogram({ points }: Outline): Histogram {
 function spectrumChart({ relativePower }: Spectrum): Chart {
   const points = relativePower.map((power, degree): [number, number] => [degree, power]);
   const axes = { x: { label: 'degree', log: true }, y: { label: 'relative power', log: true } };
-  return (size) => lineChart({ ...size, ...axes, title: 'Power spectrum', lines: [{ points }] });
+  return {
+    help: 'Shows how much of the shape lies at each degree, from its overall form to its finest detail.',
+    draw: (size) => lineChart({ ...size, ...axes, title: 'Power spectrum', lines: [{ points }] }),
+  };
 }
 
 function chartsOf(entry: Entry): Chart[] {
   const { result, particle } = entry;
   if (!result || !particle) return [];
   const spectrum = spectrumChart(result.descriptors.spectrum);
-  if (!('outline' in result)) return [...surfaceCharts(result.report), spectrum];
+  if (!('outline' in result)) {
+    const { report } = result;
+    return [...surfaceCharts(isSampled(entry) ? { ...report, before: undefined } : report), spectrum];
+  }
   const before = 'points' in particle.input ? lengthHistogram(particle.input) : undefined;
   return [
     beforeAndAfter('Segment lengths', 'length over mean', 'segments', before, lengthHistogram(result.outline)),
@@ -98,9 +117,12 @@ export class Charts {
     // All in one row if they fit, or else in full rows.
     const columns = [charts.length, 2].find((count) => charts.length % count === 0 && count * LEAST_WIDTH <= room) ?? 1;
     this.box.style.setProperty('--columns', String(columns));
-    // The charts hold no text of the user's, and escape all that they are given.
-    this.box.innerHTML = charts
-      .map((chart) => chart({ width: Math.floor(room / columns), height: HEIGHT, themed: true }))
-      .join('');
+    const size = { width: Math.floor(room / columns), height: HEIGHT, themed: true };
+    // A chart escapes all the text that it is given.
+    this.box.replaceChildren(
+      ...charts.map(({ help, draw }) =>
+        Object.assign(create('div', 'explains'), { title: help, innerHTML: draw(size) }),
+      ),
+    );
   }
 }

@@ -1,5 +1,6 @@
 import { withoutExtension } from '../../formats/file-names.js';
 import type { LabelFormat } from '../../formats/write-labels.js';
+import { EXAMPLE_FILE } from '../command-line.js';
 import { byId, setText } from '../dom.js';
 import { isPending, isFlat, type Entry } from '../entry.js';
 import type { Session } from '../session.js';
@@ -45,6 +46,16 @@ export class Downloads {
     this.one.addEventListener('click', () => void this.save((formats) => this.saveSelected(formats)));
     this.all.addEventListener('click', () => void this.save((formats) => this.saveAll(formats)));
     byId('download-labels').addEventListener('click', () => void this.save(() => this.saveLabels()));
+    byId('save-example').addEventListener(
+      'click',
+      () => void this.save(() => workers.run('saveExample', EXAMPLE_FILE, {})),
+    );
+  }
+
+  /** The chosen format, but the usual one in place of a shape, which `remesh` does not write. */
+  get commandFormat(): string {
+    const { value, options } = this.menus[this.menus.outline.hidden ? 'surface' : 'outline'];
+    return value === 'json' ? options[0].value : value;
   }
 
   update(): void {

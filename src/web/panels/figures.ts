@@ -2,13 +2,14 @@ import { degrees } from '../../mesh/wording.js';
 import { descriptorLines } from '../../morphology/descriptor-table.js';
 import { progressText } from '../../summary/progress-text.js';
 import { byId, changeDetector, create, setText } from '../dom.js';
-import { isPending, titleOf, type Entry } from '../entry.js';
+import { isPending, isSampled, titleOf, type Entry } from '../entry.js';
+import { EXPLANATIONS, type Label } from '../explanations.js';
 import type { Session } from '../session.js';
 import type { Meshed } from '../tasks/mesh.js';
 import { capitalised, change, inPageTerms, rounded, whole } from '../wording.js';
 
 type Report = Meshed['report'];
-type Row = [label: string, ...cells: string[]];
+type Row = [label: Label, ...cells: string[]];
 
 const ratio = (value: number) => (value < 1000 ? value.toFixed(3) : rounded(value));
 const ofDiagonal = (share: number) => `${rounded(100 * share, 2)}%`;
@@ -16,7 +17,7 @@ const measure = (value: number) => rounded(value, 5);
 
 /** Makes rows that compare one figure before and after. */
 function comparing<Figures>(before: Figures | undefined, after: Figures) {
-  return (label: string, key: keyof Figures, format: (value: number) => string): Row => [
+  return (label: Label, key: keyof Figures, format: (value: number) => string): Row => [
     label,
     before ? format(before[key] as number) : '–',
     format(after[key] as number),
@@ -66,9 +67,12 @@ function fitRows({ report }: Meshed): Row[] {
   return [['Route', ROUTES[report.route]], ...(report.route === 'direct' ? [] : [degree]), ...time];
 }
 
-function tableRow([label, ...texts]: Row, columns: number): HTMLElement {
+/** A row of figures, and the row that explains it. */
+function tableRows([label, ...texts]: Row, columns: number): HTMLElement[] {
   const cells = texts.map((text) => Object.assign(create('td', '', text), { colSpan: columns / texts.length }));
-  return create('tr', '', Object.assign(create('th', '', capitalised(label)), { scope: 'row' }), ...cells);
+  const row = create('tr', '', Object.assign(create('th', '', label), { scope: 'row' }), ...cells);
+  row.title = EXPLANATIONS[label];
+  return [row, create('tr', 'help', Object.assign(create('td', '', row.title), { colSpan: columns + 1 }))];
 }
 
 function noteList(heading: string, className: string, messages: string[]): HTMLElement[] {
@@ -88,11 +92,6 @@ function placeOf({ particle }: Entry): string[] {
   const cut = particle?.cut ? ['The border of the image cuts it.'] : [];
   return particle?.within ? [...cut, `It lies in a hole of ${particle.within}, which encloses it.`] : cut;
 }
-
-/** A cloud or voxels have no faces, so the figures before are of the surface that was laid through them. */
-const isSampled = ({ particle }: Entry): boolean =>
-  particle !== undefined &&
-  ('voxels' in particle.input || ('positions' in particle.input && !('triangles' in particle.input)));
 
 /** All that the page says in words and numbers of the selected particle. */
 export class Figures {
@@ -118,7 +117,7 @@ export class Figures {
     );
     byId('figures').replaceChildren(
       head,
-      ...[...qualityRows(report), ...fitRows(entry.result)].map((row) => tableRow(row, 2)),
+      ...[...qualityRows(report), ...fitRows(entry.result)].flatMap((row) => tableRows(row, 2)),
     );
     const repairs = report.repairs.map(({ message }) => message);
     byId('notes').replaceChildren(
@@ -127,6 +126,8 @@ export class Figures {
       ...noteList('Place', '', placeOf(entry)),
     );
     const lines = descriptorLines(entry.result.descriptors, (value) => rounded(value).replaceAll(',', ''));
-    byId('descriptors').replaceChildren(...lines.map((line) => tableRow(line, 1)));
+    byId('descriptors').replaceChildren(
+      ...lines.flatMap(([label, text]) => tableRows([capitalised(label) as Label, text], 1)),
+    );
   }
 }

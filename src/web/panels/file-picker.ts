@@ -85,7 +85,7 @@ export function watchForFiles(session: Session): void {
       folders.length === 0 || isDicom || hasInputExtension(file.name);
     const [files, spare] = [picked.filter(isInput), picked.filter((one) => !isInput(one))];
     if (files.length === 0) say('failed', 'The folder holds no mesh, cloud, volume, image or shape file.');
-    else say('quiet', `${passedOver(files, spare)} ${session.stacks ? '' : stackHint(files)}`.trim());
+    else say('quiet', `${passedOver(files, spare)} ${session.settings.stack ? '' : stackHint(files)}`.trim());
     session.add(files, spare);
   };
   byId('clear').addEventListener('click', () => say('quiet', ''));

@@ -29,7 +29,10 @@ export class ParticleList {
   private readonly rowsChanged = changeDetector();
   private rowsMade = 0;
 
-  constructor(private readonly session: Session) {
+  constructor(
+    private readonly session: Session,
+    private readonly viewer: { busy: boolean },
+  ) {
     this.cancel.addEventListener('click', () =>
       session.entries.some(isPending) ? session.cancel() : session.resume(),
     );
@@ -94,8 +97,9 @@ export class ParticleList {
     const count = (wanted: Status) => entries.filter(({ status }) => status === wanted).length;
     const pending = entries.filter(isPending).length;
     const others = (['failed', 'skipped', 'cancelled'] as const).filter((status) => count(status) > 0);
+    const isDrawing = pending === 0 && count('done') > 0 && this.viewer.busy;
     const parts = [
-      `${whole(count('done'))} of ${whole(entries.length)} done`,
+      isDrawing ? 'Drawing…' : `${whole(count('done'))} of ${whole(entries.length)} done`,
       ...others.map((status) => `${whole(count(status))} ${status}`),
     ];
     setText(byId('tally'), entries.length > 0 ? parts.join(', ') : 'No file is open.');
@@ -105,6 +109,6 @@ export class ParticleList {
     bar.hidden = pending === 0;
     if (entries.length > 1) bar.value = 1 - pending / entries.length;
     else bar.removeAttribute('value');
-    document.body.dataset.state = pending > 0 ? 'working' : 'idle';
+    document.body.dataset.state = pending > 0 || isDrawing ? 'working' : 'idle';
   }
 }

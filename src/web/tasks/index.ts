@@ -1,7 +1,7 @@
 import { drawSurfaces } from './draw.js';
 import { meshParticle } from './mesh.js';
 import { labelsOfUpload, openUpload } from './open.js';
-import { saveAll, saveOne } from './save.js';
+import { saveAll, saveExample, saveOne } from './save.js';
 
 /** All that the page leaves to its workers, which is all that grows with a file's size. */
 export const PAGE_TASKS = {
@@ -11,4 +11,5 @@ export const PAGE_TASKS = {
   draw: drawSurfaces,
   saveOne,
   saveAll,
+  saveExample,
 };

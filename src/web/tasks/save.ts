@@ -3,6 +3,7 @@ import { SUMMARY_NAME } from '../../formats/file-names.js';
 import { writeOutlines, type OutlineFormat } from '../../formats/tables/outlines-write.js';
 import { writeShape } from '../../formats/shapes/shape-file.js';
 import { writeMesh, type MeshFormat } from '../../formats/meshes/write.js';
+import { exampleStone } from '../../morphology/example.js';
 import { sortRows, summaryCsv, type Row } from '../../summary/table.js';
 import type { Meshed } from './mesh.js';
 
@@ -37,6 +38,11 @@ export function saveOne({ stem, result }: Saveable, formats: SaveFormats): Saved
   }
   return { name, bytes: writeShape(result.shape), warnings: [] };
 }
+
+export const saveExample = async (name: string): Promise<Saved> => ({
+  name,
+  ...writeMesh(await exampleStone(), 'ply'),
+});
 
 /** A zip of all results and of two tables. The summary's rows get their files' names and the writers' warnings. */
 export function saveAll(

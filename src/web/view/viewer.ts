@@ -36,11 +36,13 @@ export class Viewer {
   private readonly contentChanged = changeDetector();
   private subject = 0;
   private planar = false;
-  private busy = false;
+  /** What is on screen may be older than the results. */
+  busy = false;
 
   constructor(
     private readonly session: Session,
     private readonly workers: Workers,
+    private readonly onDrawn: () => void,
   ) {
     try {
       this.surfacePanes = this.panes.map((pane) => new SurfacePane(pane.querySelector('canvas') as HTMLCanvasElement));
@@ -80,10 +82,10 @@ export class Viewer {
     void drawn
       .catch((thrown) => setText(byId('view-problem'), `It cannot be shown. ${toRemeshError(thrown).reason}`))
       .then(() => {
-        this.redraw();
+        this.render();
         setTimeout(() => {
           this.busy = false;
-          this.update();
+          this.onDrawn();
         }, pause);
       });
   }
