@@ -11,6 +11,13 @@ export function create(tag: string, className: string, ...children: (Node | stri
   return element;
 }
 
+export function createSvg(tag: string, attributes: Record<string, string | number>, text = ''): SVGElement {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.textContent = text;
+  return element;
+}
+
 /** Leaves equal text alone, so that a live region does not repeat itself and a selection stays. */
 export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;

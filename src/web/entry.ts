@@ -49,6 +49,16 @@ export const pathOf = ({ folders, name }: Upload): string => [...folders, name].
 
 export const titleOf = ({ upload, name }: Entry): string => (name ? `${pathOf(upload)} › ${name}` : pathOf(upload));
 
+/** Which entries the list shows. */
+export const FILTERS = {
+  all: () => true,
+  troubled: (entry: Entry) => entry.status === 'failed' || isWarned(entry),
+  failed: ({ status }: Entry) => status === 'failed',
+};
+
+export const isWarned = ({ status, result }: Entry): boolean =>
+  status === 'done' && Boolean(result?.report.warnings.length);
+
 export const isPending = ({ status }: Entry): boolean => status === 'waiting' || status === 'working';
 
 /** A cloud or voxels have no faces, so a report's figures before are of the surface that was laid through them. */

@@ -1,7 +1,7 @@
 import type { RemeshOptions } from '../core/options.js';
 import type { Particle } from '../core/source.js';
 import { isVolumeHeader } from '../formats/file-names.js';
-import { isPending, type Entry, type Picked, type Upload } from './entry.js';
+import { FILTERS, isPending, type Entry, type Picked, type Upload } from './entry.js';
 import { byPath, inNaturalOrder } from './natural-order.js';
 import { optionsFor } from './open-options.js';
 import { planUpload, type Settings } from './plan.js';
@@ -21,6 +21,9 @@ const isHeader = ({ name }: Upload) => isVolumeHeader(name);
 export class Session {
   /** The rows of the list, in order. */
   entries: Entry[] = [];
+  /** Those of them that pass the filter. */
+  listed: Entry[] = [];
+  filter: keyof typeof FILTERS = 'all';
   selected?: Entry;
   /** In the order of their paths, with those that turned out to be a header's data. */
   private all: Upload[] = [];
@@ -69,12 +72,20 @@ export class Session {
     this.all = [];
     this.atHand = [];
     this.opened = [];
+    this.filter = 'all';
     this.update();
   }
 
   select(entry: Entry): void {
     this.selected = entry;
     this.onChange();
+  }
+
+  filterBy(filter: Session['filter']): void {
+    this.filter = filter;
+    const passes = FILTERS[filter];
+    if (this.selected && !passes(this.selected)) this.selected = this.entries.find(passes) ?? this.selected;
+    this.update();
   }
 
   /** Redoes what the new settings change, and nothing else. */
@@ -137,6 +148,7 @@ export class Session {
   /** Brings the list up to date, and gives free workers the next jobs: the selected entry's, then the others in order. */
   private update(): void {
     this.entries = this.uploads.flatMap(({ entries }) => inNaturalOrder(entries));
+    this.listed = this.entries.filter(FILTERS[this.filter]);
     const { selected } = this;
     if (!selected || !this.entries.includes(selected)) {
       this.selected = this.entries.find(({ upload }) => upload === selected?.upload) ?? this.entries[0];

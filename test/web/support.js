@@ -31,6 +31,9 @@ export const fileOf = (name, bytes) => ({ name, mimeType: 'application/octet-str
 export const scanOf = (name, mesh) => fileOf(name, writeMesh(mesh, 'stl').bytes);
 export const pebble = (shift = 0) => mapPoints(ellipsoid(1.5, 1, 0.8, 3), (x, y, z) => [x + shift, y, z]);
 
+/** For what the page shows a moment after it was asked to. */
+export const soon = (read) => expect.poll(read, { timeout: 60_000 });
+
 export const upload = (...files) => page.setInputFiles('#files', files);
 export const shows = (selector, text) => page.locator(selector).getByText(text, { exact: true }).waitFor();
 export const tally = (text) => shows('#tally', text);
@@ -53,6 +56,23 @@ export async function download(name) {
 }
 
 export const picture = async (pane) => Buffer.from(decode(await page.locator(`#${pane}`).screenshot()).data);
+
+/** The share of a pane's pixels that pass a test of their red, green and blue, and their centre, from 0 to 1. */
+export async function pixels(pane, passes) {
+  const { data, width, height, channels } = decode(await page.locator(`#${pane}`).screenshot());
+  let [count, x, y] = [0, 0, 0];
+  for (let at = 0; at < width * height; at++) {
+    if (!passes(data.subarray(channels * at, channels * at + 3))) continue;
+    [count, x, y] = [count + 1, x + (at % width) / width, y + at / width / height];
+  }
+  return { share: count / (width * height), x: x / count, y: y / count };
+}
+
+/** At a place of a pane, from 0 to 1. */
+export async function clickIn(pane, x, y) {
+  const box = await page.locator(`#${pane}`).boundingBox();
+  await page.mouse.click(box.x + x * box.width, box.y + y * box.height);
+}
 
 /** Pastes the page's command line into a shell, in a folder that holds `files`, and returns that folder. */
 export async function runShownCommand(...files) {

@@ -6,6 +6,7 @@ import { isPending, isFlat, type Entry } from '../entry.js';
 import type { Session } from '../session.js';
 import { descriptorRow, stemsOf, summaryRow } from '../summary.js';
 import type { Saved, SaveFormats } from '../tasks/save.js';
+import { companionsOf } from '../view/subject.js';
 import { failureOf } from '../wording.js';
 import type { Workers } from '../workers.js';
 
@@ -17,6 +18,9 @@ const FORMAT_NAMES: { [Kind in keyof SaveFormats]: Record<SaveFormats[Kind], str
 const MILLISECONDS_TO_KEEP_DATA = 60_000;
 
 const isDone = (entry?: Entry) => entry?.status === 'done';
+
+const finishedOf = (stems: [Entry, string][]) =>
+  stems.flatMap(([entry, stem]) => (isDone(entry) && entry.result ? { stem, result: entry.result } : []));
 
 function offer({ name, bytes }: Saved): void {
   const href = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>]));
@@ -32,6 +36,7 @@ export class Downloads {
   };
   private readonly one = byId<HTMLButtonElement>('download');
   private readonly all = byId<HTMLButtonElement>('download-all');
+  private readonly together = byId<HTMLButtonElement>('download-together');
   private readonly labelMenu = byId<HTMLSelectElement>('label-format');
   private readonly note = byId('download-note');
   private busy = false;
@@ -45,6 +50,8 @@ export class Downloads {
     }
     this.one.addEventListener('click', () => void this.save((formats) => this.saveSelected(formats)));
     this.all.addEventListener('click', () => void this.save((formats) => this.saveAll(formats)));
+    this.together.addEventListener('click', () => void this.save((formats) => this.saveTogether(formats)));
+    byId('downloads').addEventListener('change', () => this.update());
     byId('download-labels').addEventListener('click', () => void this.save(() => this.saveLabels()));
     byId('save-example').addEventListener(
       'click',
@@ -67,6 +74,11 @@ export class Downloads {
     const kind = selected?.particle && !selected.particle.open && selected.upload.kind;
     byId('labels').hidden = kind !== 'volume' && kind !== 'image';
     this.all.disabled = entries.some(isPending) || !entries.some(isDone);
+    const alike = companionsOf(this.session, entries);
+    this.together.hidden = alike.length < 2;
+    // A shape file holds one particle.
+    this.together.disabled =
+      this.all.disabled || !alike.some(isDone) || this.menus[planar ? 'outline' : 'surface'].value === 'json';
   }
 
   private saveSelected(formats: SaveFormats): Promise<Saved> | undefined {
@@ -80,13 +92,16 @@ export class Downloads {
     );
   }
 
+  private saveTogether(formats: SaveFormats): Promise<Saved> {
+    const alike = new Set(companionsOf(this.session, this.session.entries));
+    const stems = [...stemsOf(this.session.entries)].filter(([entry]) => alike.has(entry));
+    return this.workers.run('saveTogether', finishedOf(stems), formats);
+  }
+
   private saveAll(formats: SaveFormats): Promise<Saved> {
     const stems = [...stemsOf(this.session.entries)];
-    const particles = stems.flatMap(([entry, stem]) =>
-      isDone(entry) && entry.result ? { stem, result: entry.result } : [],
-    );
     const [summary, descriptors] = [summaryRow, descriptorRow].map((rowOf) => stems.map((named) => rowOf(...named)));
-    return this.workers.run('saveAll', { particles, summary, descriptors }, formats);
+    return this.workers.run('saveAll', { particles: finishedOf(stems), summary, descriptors }, formats);
   }
 
   private async saveLabels(): Promise<Saved | undefined> {

@@ -1,6 +1,7 @@
 import { byId, changeDetector, create, setText } from '../dom.js';
-import { isPending, titleOf, type Entry, type Status } from '../entry.js';
+import { isPending, isWarned, titleOf, type Entry, type Status } from '../entry.js';
 import type { Session } from '../session.js';
+import { colourOfParticle } from '../view/colour-scales.js';
 import { whole } from '../wording.js';
 
 const ROW_PIXELS = 25;
@@ -15,17 +16,20 @@ const STEPS: Record<string, number | undefined> = {
 };
 
 /** What a row says of its particle, and the class that colours it. */
-function stateOf({ status, particle, progress, result }: Entry): [text: string, className: string] {
+function stateOf(entry: Entry): [text: string, className: string] {
+  const { status, particle, progress } = entry;
   if (status === 'working') return [particle ? (progress?.phase ?? 'starting') : 'reading', status];
-  return status === 'done' && result?.report.warnings.length ? ['warning', 'warned'] : [status, status];
+  return isWarned(entry) ? ['warning', 'warned'] : [status, status];
 }
 
 /** The list of particles, their tally and progress, and the button that stops or resumes the work. */
 export class ParticleList {
   private readonly list = byId('list');
   private readonly cancel = byId('cancel');
+  private readonly filter = byId<HTMLSelectElement>('filter');
   private readonly rows = new WeakMap<Entry, HTMLElement>();
   private readonly selectionChanged = changeDetector();
+  private readonly filterChanged = changeDetector();
   private readonly rowsChanged = changeDetector();
   private rowsMade = 0;
 
@@ -36,23 +40,26 @@ export class ParticleList {
     this.cancel.addEventListener('click', () =>
       session.entries.some(isPending) ? session.cancel() : session.resume(),
     );
+    this.filter.addEventListener('change', () => session.filterBy(this.filter.value as Session['filter']));
     this.list.style.setProperty('--row', `${ROW_PIXELS}px`);
     this.list.addEventListener('scroll', () => this.showRows());
     this.list.addEventListener('keydown', (event) => {
-      const { entries, selected } = session;
+      const { listed, selected } = session;
       const step = STEPS[event.key];
-      if (step === undefined || !selected) return;
+      if (step === undefined || !selected || listed.length === 0) return;
       event.preventDefault();
-      session.select(entries[Math.min(Math.max(entries.indexOf(selected) + step, 0), entries.length - 1)]);
+      session.select(listed[Math.min(Math.max(listed.indexOf(selected) + step, 0), listed.length - 1)]);
     });
   }
 
   update(): void {
-    const { entries, selected } = this.session;
-    this.list.hidden = entries.length === 0;
-    this.list.style.setProperty('--rows', String(entries.length));
-    if (this.selectionChanged(selected) && selected) {
-      const top = ROW_PIXELS * entries.indexOf(selected);
+    const { entries, listed, selected, filter } = this.session;
+    if (this.filterChanged(filter)) this.filter.value = filter;
+    byId('filter-field').hidden = entries.length < 2 && filter === 'all';
+    this.list.hidden = listed.length === 0;
+    this.list.style.setProperty('--rows', String(listed.length));
+    if (this.selectionChanged(selected, filter) && selected) {
+      const top = ROW_PIXELS * listed.indexOf(selected);
       this.list.scrollTop = Math.min(top, Math.max(this.list.scrollTop, top + ROW_PIXELS - this.list.clientHeight));
       this.list.setAttribute('aria-activedescendant', this.rowOf(selected).id);
     }
@@ -62,13 +69,14 @@ export class ParticleList {
 
   /** Only the rows near the view and the selected one are in the document: thousands would slow every frame. */
   private showRows(): void {
-    const { entries, selected } = this.session;
+    const { entries, listed, selected } = this.session;
     const [first, last] = [0, innerHeight].map((depth) => (this.list.scrollTop + depth) / ROW_PIXELS);
-    const rows = entries.flatMap((entry, index) => {
+    const rows = listed.flatMap((entry, index) => {
       if (entry !== selected && (index < first - ROWS_PER_PAGE || index > last)) return [];
       const row = this.rowOf(entry);
       row.style.top = `${ROW_PIXELS * index}px`;
-      Object.assign(row, { ariaSelected: entry === selected, ariaPosInSet: index + 1, ariaSetSize: entries.length });
+      Object.assign(row, { ariaSelected: entry === selected, ariaPosInSet: index + 1, ariaSetSize: listed.length });
+      row.style.setProperty('--colour', colourOfParticle(entries.indexOf(entry)));
       const [text, className] = stateOf(entry);
       const state = row.lastElementChild as Element;
       if (state.textContent !== text) Object.assign(state, { textContent: text, className });
@@ -102,6 +110,7 @@ export class ParticleList {
       isDrawing ? 'Drawing…' : `${whole(count('done'))} of ${whole(entries.length)} done`,
       ...others.map((status) => `${whole(count(status))} ${status}`),
     ];
+    if (this.session.filter !== 'all') parts.push(`${whole(this.session.listed.length)} shown`);
     setText(byId('tally'), entries.length > 0 ? parts.join(', ') : 'No file is open.');
     setText(this.cancel, pending > 0 ? 'Cancel' : 'Resume');
     this.cancel.hidden = pending + count('cancelled') === 0;

@@ -1,90 +1,169 @@
 import type { Mesh, SurfaceInput, Vector3 } from '../../core/geometry.js';
+import { boundsOf, boxAround, meanOf, type Box } from '../../mesh/vectors.js';
+import { mapPoints, type Affine } from '../../prepare/volumetric/affine.js';
+import { skinOf, thinned, toByte, type Skin } from './skin.js';
 import { voxelSkin } from './voxel-skin.js';
 
-/** Surfaces ready for the graphics card: within the unit ball, so that single precision is enough. */
-export interface Drawing {
-  /** x, y, z for each corner of each face. */
-  corners: Float32Array;
-  /** For each corner: its face's area over its particle's mean, and its face's smallest angle in degrees. */
-  measures: Float32Array;
-  points: Float32Array;
+/** One thing to draw. Several may share a surface, which is then measured and thinned once. */
+export interface Body {
+  surface: SurfaceInput & Pick<Skin, 'distances'>;
+  pose?: Affine;
+  /** What gives it its colour, and what a click on it tells. */
+  number: number;
 }
 
-/** A mesh with more faces is drawn as points: its faces would be far under a pixel, and take gigabytes. */
+/** The ball that becomes the unit ball, so that single precision is enough, and the box of what is in it. */
+export interface Frame {
+  centre: Vector3;
+  radius: number;
+  box: Box;
+}
+
+/** The corners of faces, or points, ready for the graphics card. */
+export interface Vertices {
+  positions: Float32Array;
+  numbers: Float32Array;
+  /** Four for each: from 0 to 255 on the scales of area, angle and distance, and one unused. */
+  measures: Uint8Array;
+}
+
+/** All bodies together, so that any number of them take one call to draw. */
+export interface Drawing {
+  frame: Frame;
+  faces: Vertices;
+  /** Stand in for many faces while the view moves. */
+  fewFaces?: Vertices;
+  points: Vertices;
+  /** Even `faces` are fewer than the bodies have. */
+  isThinned: boolean;
+}
+
+export interface DrawOptions {
+  /** Default: round the bodies, the `corners`, and what is drawn `beside` them. */
+  frame?: Frame;
+  corners?: number[];
+  beside?: Body[];
+  /** The end of the scale of distances. */
+  largestDistance?: number;
+}
+
+/** More would be far under a pixel each, and take gigabytes. */
 const MOST_FACES = 2_000_000;
 const MOST_POINTS = 1_000_000;
+/** Few enough for a weak graphics chip to keep up with a drag. Up to twice as many are not worth replacing. */
+const FACES_IN_MOTION = 60_000;
+/** With fewer, a small particle would vanish. */
+const LEAST_FACES = 24;
 
-type Drawable = Pick<Mesh, 'positions'> & Partial<Mesh>;
+interface Placed<Form> extends Omit<Body, 'surface'> {
+  form: Form;
+}
+type Cloud = Pick<Mesh, 'positions'>;
 
-function toDrawable(input: SurfaceInput): Drawable {
-  return 'voxels' in input ? voxelSkin(input) : (input as Drawable);
+const isSkin = (body: Placed<Cloud>): body is Placed<Skin> => 'triangles' in body.form;
+const pointsOf = ({ form, pose }: Placed<Cloud>) => (pose ? mapPoints(pose, form.positions) : form.positions);
+const faceCount = (bodies: Placed<Skin>[]) => bodies.reduce((sum, { form }) => sum + form.triangles.length / 3, 0);
+
+function oncePerValue<From, To>(make: (from: From) => To): (from: From) => To {
+  const made = new Map<From, To>();
+  return (from) => made.get(from) ?? (made.set(from, make(from)).get(from) as To);
 }
 
-function boundingBall(surfaces: Drawable[]): { centre: Vector3; radius: number } {
-  const low = [Infinity, Infinity, Infinity];
-  const high = [-Infinity, -Infinity, -Infinity];
-  for (const { positions } of surfaces) {
-    for (let i = 0; i < positions.length; i++) {
-      low[i % 3] = Math.min(low[i % 3], positions[i]);
-      high[i % 3] = Math.max(high[i % 3], positions[i]);
-    }
-  }
-  const [x, y, z] = low.map((value, axis) => (value + high[axis]) / 2);
+function placedOf(bodies: Body[]): Placed<Cloud>[] {
+  const formOf = oncePerValue((surface: Body['surface']) =>
+    'voxels' in surface
+      ? skinOf(voxelSkin(surface))
+      : 'triangles' in surface
+        ? skinOf(surface as Mesh)
+        : (surface as Cloud),
+  );
+  return bodies.map(({ surface, ...body }) => ({ ...body, form: formOf(surface) }));
+}
+
+function withAtMost(faces: number, bodies: Placed<Skin>[]): Placed<Skin>[] {
+  const share = faces / faceCount(bodies);
+  const thin = oncePerValue((skin: Skin) => thinned(skin, Math.max(LEAST_FACES, (share * skin.triangles.length) / 3)));
+  return bodies.map((body) => ({ ...body, form: thin(body.form) }));
+}
+
+function frameOf(clouds: ArrayLike<number>[]): Frame {
+  const box = boxAround(clouds.filter(({ length }) => length > 0).map((points) => boundsOf(points)));
+  const [x, y, z] = meanOf([box.low, box.high]);
   let most = 0;
-  for (const { positions: p } of surfaces) {
+  for (const p of clouds) {
     for (let i = 0; i < p.length; i += 3)
       most = Math.max(most, (p[i] - x) ** 2 + (p[i + 1] - y) ** 2 + (p[i + 2] - z) ** 2);
   }
-  return { centre: [x, y, z], radius: Math.sqrt(most) || 1 };
+  return { centre: [x, y, z], radius: Math.sqrt(most) || 1, box };
 }
 
-/** Writes the measures of a mesh's corners into `measures`. */
-function measureFaces({ positions: p, triangles }: Mesh, measures: Float32Array): void {
-  const squared = (a: number, b: number) =>
-    (p[a] - p[b]) ** 2 + (p[a + 1] - p[b + 1]) ** 2 + (p[a + 2] - p[b + 2]) ** 2;
-  const areas = new Float64Array(triangles.length / 3);
-  for (let face = 0; face < areas.length; face++) {
-    const [a, b, c] = [3 * triangles[3 * face], 3 * triangles[3 * face + 1], 3 * triangles[3 * face + 2]];
-    const [ab, bc, ca] = [squared(a, b), squared(b, c), squared(c, a)];
-    // Four times the area is the numerator of every angle's tangent; the smallest faces the shortest side.
-    areas[face] = Math.sqrt(Math.max(0, 4 * ab * bc - (ab + bc - ca) ** 2));
-    const angle = (180 / Math.PI) * Math.atan2(areas[face], ab + bc + ca - 2 * Math.min(ab, bc, ca));
-    for (let corner = 0; corner < 3; corner++) measures[6 * face + 2 * corner + 1] = angle;
+class VertexWriter {
+  readonly vertices: Vertices;
+  private count = 0;
+
+  constructor(
+    count: number,
+    private readonly frame: Frame,
+  ) {
+    this.vertices = {
+      positions: new Float32Array(3 * count),
+      numbers: new Float32Array(count),
+      measures: new Uint8Array(4 * count),
+    };
   }
-  const mean = areas.reduce((sum, area) => sum + area, 0) / areas.length || 1;
-  for (let corner = 0; corner < triangles.length; corner++) measures[2 * corner] = areas[Math.floor(corner / 3)] / mean;
+
+  /** Returns where its measures go. */
+  add(points: Float64Array, vertex: number, number: number): number {
+    const { centre, radius } = this.frame;
+    for (let axis = 0; axis < 3; axis++)
+      this.vertices.positions[3 * this.count + axis] = (points[3 * vertex + axis] - centre[axis]) / radius;
+    this.vertices.numbers[this.count] = number;
+    return 4 * this.count++;
+  }
 }
 
-function draw(surfaces: Drawable[], { centre, radius }: ReturnType<typeof boundingBall>): Drawing {
-  const cornersOf = (list: Drawable[]) => list.reduce((sum, { triangles }) => sum + (triangles?.length ?? 0), 0);
-  const asFaces = cornersOf(surfaces) <= 3 * MOST_FACES;
-  const meshes = surfaces.filter((surface): surface is Mesh => asFaces && surface.triangles !== undefined);
-  const clouds = surfaces.filter(({ triangles }) => !asFaces || !triangles);
-  const place = (target: Float32Array, at: number, positions: Float64Array, vertex: number) => {
-    for (let axis = 0; axis < 3; axis++) target[3 * at + axis] = (positions[3 * vertex + axis] - centre[axis]) / radius;
+function cornersOf(bodies: Placed<Skin>[], frame: Frame, largestDistance: number): Vertices {
+  const writer = new VertexWriter(3 * faceCount(bodies), frame);
+  const { measures } = writer.vertices;
+  for (const body of bodies) {
+    const [points, { triangles, distances, measures: ofFaces }] = [pointsOf(body), body.form];
+    for (let corner = 0; corner < triangles.length; corner++) {
+      const at = writer.add(points, triangles[corner], body.number);
+      const face = Math.floor(corner / 3);
+      measures[at] = ofFaces[2 * face];
+      measures[at + 1] = ofFaces[2 * face + 1];
+      if (distances) measures[at + 2] = toByte(distances[triangles[corner]] / largestDistance);
+    }
+  }
+  return writer.vertices;
+}
+
+function dotsOf(clouds: Placed<Cloud>[], frame: Frame): Vertices {
+  const counts = clouds.map(({ form }) => form.positions.length / 3);
+  const stride = Math.ceil(counts.reduce((sum, count) => sum + count, 0) / MOST_POINTS);
+  const writer = new VertexWriter(
+    counts.reduce((sum, count) => sum + Math.ceil(count / stride), 0),
+    frame,
+  );
+  for (const cloud of clouds) {
+    const points = pointsOf(cloud);
+    for (let vertex = 0; 3 * vertex < points.length; vertex += stride) writer.add(points, vertex, cloud.number);
+  }
+  return writer.vertices;
+}
+
+export function drawBodies(bodies: Body[], options: DrawOptions): Drawing {
+  const { corners = [], beside = [], largestDistance = 1 } = options;
+  const placed = placedOf(bodies);
+  const [whole, clouds] = [placed.filter(isSkin), placed.filter((body) => !isSkin(body))];
+  const skins = withAtMost(MOST_FACES, whole);
+  const frame = options.frame ?? frameOf([corners, ...[...skins, ...clouds, ...placedOf(beside)].map(pointsOf)]);
+  const areMany = faceCount(skins) > 2 * FACES_IN_MOTION;
+  return {
+    frame,
+    faces: cornersOf(skins, frame, largestDistance),
+    fewFaces: areMany ? cornersOf(withAtMost(FACES_IN_MOTION, skins), frame, largestDistance) : undefined,
+    points: dotsOf(clouds, frame),
+    isThinned: faceCount(whole) > MOST_FACES,
   };
-
-  const corners = new Float32Array(3 * cornersOf(meshes));
-  const measures = new Float32Array(2 * cornersOf(meshes));
-  let corner = 0;
-  for (const mesh of meshes) {
-    measureFaces(mesh, measures.subarray(2 * corner));
-    for (const vertex of mesh.triangles) place(corners, corner++, mesh.positions, vertex);
-  }
-
-  const count = clouds.reduce((sum, { positions }) => sum + positions.length / 3, 0);
-  const stride = Math.ceil(count / MOST_POINTS);
-  const points = new Float32Array(3 * (Math.min(count, MOST_POINTS) + clouds.length));
-  let point = 0;
-  for (const { positions } of clouds) {
-    for (let vertex = 0; 3 * vertex < positions.length; vertex += stride) place(points, point++, positions, vertex);
-  }
-  return { corners, measures, points: points.subarray(0, 3 * point) };
-}
-
-/** Inputs and results in one frame, which depends on the inputs alone where there are any. */
-export function drawSurfaces(surfaces: { before: SurfaceInput[]; after: Mesh[] }): Record<'before' | 'after', Drawing> {
-  const before = surfaces.before.map(toDrawable);
-  const ball = boundingBall(before.length >= surfaces.after.length ? before : [...before, ...surfaces.after]);
-  return { before: draw(before, ball), after: draw(surfaces.after, ball) };
 }

@@ -1,15 +1,16 @@
-import { drawSurfaces } from './draw.js';
+import { drawBodies } from './draw.js';
 import { meshParticle } from './mesh.js';
 import { labelsOfUpload, openUpload } from './open.js';
-import { saveAll, saveExample, saveOne } from './save.js';
+import { saveAll, saveTogether, saveExample, saveOne } from './save.js';
 
 /** All that the page leaves to its workers, which is all that grows with a file's size. */
 export const PAGE_TASKS = {
   open: openUpload,
   labels: labelsOfUpload,
   mesh: meshParticle,
-  draw: drawSurfaces,
+  draw: drawBodies,
   saveOne,
   saveAll,
+  saveTogether,
   saveExample,
 };

@@ -30,14 +30,21 @@ const ZIP_LEVEL = 1;
 /** In a folder, where no result can have its name, and where it is not taken for an input. */
 const DESCRIPTORS_NAME = 'descriptors/summary.csv';
 
-export function saveOne({ stem, result }: Saveable, formats: SaveFormats): Saved {
-  const name = `${stem}.${'triangles' in result ? formats.surface : formats.outline}`;
-  if ('triangles' in result && formats.surface !== 'json') return { name, ...writeMesh(result, formats.surface) };
-  if ('outline' in result && formats.outline !== 'json') {
-    return { name, bytes: writeOutlines([{ name: stem, outline: result.outline }], formats.outline), warnings: [] };
-  }
-  return { name, bytes: writeShape(result.shape), warnings: [] };
+/** Results of one kind as one file. A shape file holds only the first. */
+export function saveTogether(particles: Saveable[], formats: SaveFormats, stem = 'assembly'): Saved {
+  const meshes = particles.flatMap(({ result }) => ('triangles' in result ? result : []));
+  const outlines = particles.flatMap(({ stem: name, result }) =>
+    'outline' in result ? { name, outline: result.outline } : [],
+  );
+  const name = `${stem}.${meshes.length > 0 ? formats.surface : formats.outline}`;
+  if (meshes.length > 0 && formats.surface !== 'json') return { name, ...writeMesh(meshes, formats.surface) };
+  if (outlines.length > 0 && formats.outline !== 'json')
+    return { name, bytes: writeOutlines(outlines, formats.outline), warnings: [] };
+  return { name, bytes: writeShape(particles[0].result.shape), warnings: [] };
 }
+
+export const saveOne = (particle: Saveable, formats: SaveFormats): Saved =>
+  saveTogether([particle], formats, particle.stem);
 
 export const saveExample = async (name: string): Promise<Saved> => ({
   name,

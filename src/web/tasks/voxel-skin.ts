@@ -1,6 +1,6 @@
 import type { Mesh, Volume } from '../../core/geometry.js';
+import { determinantOf, IDENTITY } from '../../prepare/volumetric/affine.js';
 
-const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0];
 /** The corners of a voxel's side, across the axis that it faces. */
 const SQUARE = [
   [-0.5, -0.5],
@@ -9,15 +9,17 @@ const SQUARE = [
   [-0.5, 0.5],
 ];
 
-/** The exposed sides of a volume's solid voxels, for display: unwelded, and wound either way. */
+/** The exposed sides of a volume's solid voxels, for display: unwelded, and facing outward. */
 export function voxelSkin({ size, voxels, transform = IDENTITY }: Volume): Mesh {
   const strides = [1, size[0], size[0] * size[1]];
+  const handedness = determinantOf(transform);
   const positions: number[] = [];
   const triangles: number[] = [];
 
   function addSide(voxel: number[], axis: number, side: number): void {
     const first = positions.length / 3;
-    triangles.push(first, first + 1, first + 2, first, first + 2, first + 3);
+    const [left, right] = side * handedness > 0 ? [1, 3] : [3, 1];
+    triangles.push(first, first + left, first + 2, first, first + 2, first + right);
     for (const [u, v] of SQUARE) {
       const at = [...voxel];
       at[axis] += side / 2;

@@ -1,11 +1,15 @@
 import { MOUSE, OrthographicCamera, TOUCH } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import type { Vector3 } from '../../core/geometry.js';
+import type { ScreenAxis } from './bearings.js';
 
 /** Whatever is shown fills the unit ball; this leaves a margin around it. */
 const HALF_VIEW = 1.06;
 const DISTANCE = 10;
 const ZOOM_RANGE = { minZoom: 0.02, maxZoom: 200 };
 const KEY_STEP = { radians: Math.PI / 18, pixels: 30, zoom: 0.8 };
+/** Steps of the wheel or of a key that come closer together are one movement. */
+const MILLISECONDS_TO_REST = 300;
 const ARROWS: Record<string, [number, number] | undefined> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -19,6 +23,8 @@ export class SharedCamera {
   /** One for each pane, so that a drag is measured against the pane's size. They share their target. */
   private readonly controls: OrbitControls[];
   private flat = false;
+  private isHeld = false;
+  private settling?: ReturnType<typeof setTimeout>;
 
   constructor(
     stage: HTMLElement,
@@ -29,10 +35,16 @@ export class SharedCamera {
     this.controls = panes.map((pane) => new OrbitControls(this.camera, pane));
     for (const controls of this.controls) {
       Object.assign(controls, { ...ZOOM_RANGE, target: this.controls[0].target, zoomToCursor: true });
-      controls.addEventListener('change', onMove);
+      controls.addEventListener('change', () => this.move());
+      controls.addEventListener('start', () => (this.isHeld = true));
+      controls.addEventListener('end', () => (this.isHeld = false));
     }
     stage.addEventListener('keydown', (event) => this.press(event) && event.preventDefault());
     this.reset(false);
+  }
+
+  get isMoving(): boolean {
+    return this.settling !== undefined;
   }
 
   /** Fits the unit ball into a pane of this size. */
@@ -45,6 +57,7 @@ export class SharedCamera {
       bottom: -HALF_VIEW * y,
     });
     this.camera.updateProjectionMatrix();
+    this.camera.updateMatrixWorld();
   }
 
   /** Surfaces are seen obliquely, z up. A flat view looks along y and cannot turn, so that x and z are the screen's. */
@@ -61,13 +74,43 @@ export class SharedCamera {
       controls.touches.ONE = flat ? TOUCH.PAN : TOUCH.ROTATE;
       controls.update();
     }
+    this.rest();
+  }
+
+  /** Looks at a point from the side that it lies on. */
+  lookFrom(point: Vector3): void {
+    const [{ target }] = this.controls;
+    target.set(...point);
+    this.camera.position.copy(target).setLength(DISTANCE).add(target);
+    this.controls[0].update();
+    this.rest();
+  }
+
+  /** What a flat view shows, as an SVG `viewBox`. The width and the height hold for any view. */
+  viewBox(): [x: number, y: number, width: number, height: number] {
+    const { position, zoom, right, top } = this.camera;
+    return [position.x - right / zoom, -position.z - top / zoom, (2 * right) / zoom, (2 * top) / zoom];
+  }
+
+  axes(): ScreenAxis[] {
+    const turn = this.camera.matrixWorld.elements;
+    if (!this.flat) return ['x', 'y', 'z'].map((name, axis) => [name, turn[axis], turn[4 + axis]]);
+    return [
+      ['x', 1, 0],
+      ['y', 0, 1],
+    ];
+  }
+
+  private move(): void {
+    clearTimeout(this.settling);
+    this.settling = setTimeout(() => (this.isHeld ? this.move() : this.rest()), MILLISECONDS_TO_REST);
     this.onMove();
   }
 
-  /** What a flat view shows, as an SVG `viewBox`. */
-  viewBox(): string {
-    const { position, zoom, right, top } = this.camera;
-    return [position.x - right / zoom, -position.z - top / zoom, (2 * right) / zoom, (2 * top) / zoom].join(' ');
+  private rest(): void {
+    clearTimeout(this.settling);
+    this.settling = undefined;
+    this.onMove();
   }
 
   private press({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {

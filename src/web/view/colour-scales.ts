@@ -1,11 +1,6 @@
-export interface ColourScale {
-  label: string;
-  /** Evenly spaced, five of each. */
-  colours: string[];
-  ticks: string[];
-}
+import { Color } from 'three';
 
-/** The shader in surface-pane.ts places a face on these scales. */
+/** Each has five colours, evenly spaced. tasks/skin.ts places a face on them. */
 export const COLOUR_SCALES = {
   area: {
     label: 'Face area over mean',
@@ -19,8 +14,28 @@ export const COLOUR_SCALES = {
     colours: ['#5c0a3c', '#c4323a', '#f08c48', '#f7d992', '#f3f6ee'],
     ticks: ['0°', '15°', '30°', '45°', '60°'],
   },
-} satisfies Record<string, ColourScale>;
+  distance: {
+    label: 'Distance from the input',
+    colours: ['#f3f6ee', '#f7d992', '#f08c48', '#c4323a', '#5c0a3c'],
+  },
+};
 
-export type Colouring = keyof typeof COLOUR_SCALES | 'plain';
+export type Colouring = keyof typeof COLOUR_SCALES | 'particle' | 'plain';
 
 export const PLAIN_COLOUR = '#c9ced4';
+/** The selected one among many. The colours of particles are all paler. */
+export const SELECTED_COLOUR = '#ffd400';
+/** The input where it is laid over the result, and the mark of the worst place. */
+export const MARKING_COLOUR = '#0a6fe0';
+
+/** Steps of this share of the circle of hues keep neighbours in the list far apart. */
+const GOLDEN_SECTION = 0.381966;
+const PARTICLE_COLOUR_COUNT = 34;
+
+export const PARTICLE_COLOURS = Array.from(
+  { length: PARTICLE_COLOUR_COUNT },
+  (_, at) =>
+    `#${new Color(`hsl(${Math.round(360 * ((0.58 + at * GOLDEN_SECTION) % 1))}, 48%, ${[66, 56, 75][at % 3]}%)`).getHexString()}`,
+);
+
+export const colourOfParticle = (number: number): string => PARTICLE_COLOURS[number % PARTICLE_COLOURS.length];

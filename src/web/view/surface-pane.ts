@@ -3,115 +3,180 @@ import {
   BufferGeometry,
   Color,
   DoubleSide,
+  LineBasicMaterial,
+  LineSegments,
   Mesh,
   Points,
   Scene,
   ShaderMaterial,
+  Vector4,
   WebGLRenderer,
-  type Camera,
+  WebGLRenderTarget,
+  type NormalOrGLBufferAttributes,
+  type OrthographicCamera,
+  type ShaderMaterialParameters,
 } from 'three';
-import type { Drawing } from '../tasks/draw.js';
-import { COLOUR_SCALES, PLAIN_COLOUR, type Colouring } from './colour-scales.js';
+import { changeDetector } from '../dom.js';
+import type { Drawing, Vertices } from '../tasks/draw.js';
+import {
+  COLOUR_SCALES,
+  MARKING_COLOUR,
+  PARTICLE_COLOURS,
+  PLAIN_COLOUR,
+  SELECTED_COLOUR,
+  type Colouring,
+} from './colour-scales.js';
+import { cutLines, type Section } from './section.js';
+import { FACE_SHADERS, POINT_SHADERS, RING_SHADERS, VEIL_SHADERS } from './shaders.js';
 
-const FACE_VERTEX_SHADER = `
-  attribute vec2 measures;
-  uniform vec3 colours[5];
-  uniform bool byAngle;
-  varying vec3 colour, weights, seen;
-  void main() {
-    float place = clamp(byAngle ? measures.y / 15.0 : log2(max(measures.x, 0.01)) + 2.0, 0.0, 3.999);
-    colour = mix(colours[int(place)], colours[int(place) + 1], fract(place));
-    weights = vec3(equal(ivec3(gl_VertexID % 3), ivec3(0, 1, 2)));
-    seen = (modelViewMatrix * vec4(position, 1.0)).xyz;
-    gl_Position = projectionMatrix * vec4(seen, 1.0);
-  }`;
+/** What a pane shows, and how. All places are in the unit ball. */
+export interface Look {
+  drawing?: Drawing;
+  /** Laid over it. */
+  veil?: Drawing;
+  /** The ends of the lines of a container. */
+  edges?: Float32Array;
+  mark?: Float32Array;
+  colouring: Colouring;
+  wireframe: boolean;
+  section?: Section;
+  selected?: number;
+  isMoving: boolean;
+}
 
-// Edges are drawn within each face, and fade where faces are so small that they would hide the colour.
-const FACE_FRAGMENT_SHADER = `
-  uniform float wireframe, pixelRatio;
-  varying vec3 colour, weights, seen;
-  void main() {
-    vec3 normal = normalize(cross(dFdx(seen), dFdy(seen)));
-    float light = 0.38 + 0.68 * max(dot(normal, normalize(vec3(-0.35, 0.5, 1.0))), 0.0);
-    vec3 perPixel = fwidth(weights) * pixelRatio;
-    vec3 pixels = weights / perPixel;
-    float edge = 1.0 - smoothstep(0.1, 0.8, min(min(pixels.x, pixels.y), pixels.z));
-    float size = 1.0 / min(min(perPixel.x, perPixel.y), perPixel.z);
-    float ink = wireframe * edge * 0.7 * smoothstep(0.0, 9.0, size);
-    gl_FragColor = vec4(mix(pow(colour, vec3(1.0 / 2.2)) * light, vec3(0.1, 0.13, 0.17), ink), 1.0);
-  }`;
+const MEASURES: Record<Colouring, number> = { area: 0, angle: 1, distance: 2, plain: 0, particle: -1 };
+const LINE_COLOURS = { cut: '#1c2127', edges: '#8b95a1' };
+/** The mark shows this faintly through what hides it. */
+const HIDDEN_OPACITY = 0.35;
 
-// Points have no normal to shade them by, so the far ones are paler.
-const POINT_SHADERS = {
-  vertexShader: `
-    uniform float pixelRatio;
-    varying float nearness;
-    void main() {
-      nearness = 0.5 + 0.5 * (mat3(modelViewMatrix) * position).z;
-      gl_PointSize = 1.6 * pixelRatio;
-      gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
-    }`,
-  fragmentShader: `
-    varying float nearness;
-    void main() {
-      gl_FragColor = vec4(mix(vec3(0.75, 0.85, 0.92), vec3(0.0, 0.3, 0.55), nearness), 1.0);
-    }`,
-};
+type Content = Vertices | Float32Array;
+type Drawn = { geometry: BufferGeometry<NormalOrGLBufferAttributes>; visible: boolean };
 
-/** Shows a `Drawing` on a canvas. The constructor throws where there is no WebGL. */
+function geometryOf(content: Content): BufferGeometry {
+  if (content instanceof Float32Array)
+    return new BufferGeometry().setAttribute('position', new BufferAttribute(content, 3));
+  return geometryOf(content.positions)
+    .setAttribute('numbers', new BufferAttribute(content.numbers, 1))
+    .setAttribute('measures', new BufferAttribute(content.measures, 4, true));
+}
+
+const lines = (color: string, depthTest = false) =>
+  new LineSegments(undefined, new LineBasicMaterial({ color, depthTest, transparent: true }));
+
+/** Shows a `Look` on a canvas. The constructor throws where there is no WebGL. */
 export class SurfacePane {
   private readonly renderer: WebGLRenderer;
   private readonly uniforms = {
     colours: { value: [] as Color[] },
-    byAngle: { value: false },
+    palette: { value: PARTICLE_COLOURS.map((colour) => new Color(colour)) },
+    selectedColour: { value: new Color(SELECTED_COLOUR) },
+    markingColour: { value: new Color(MARKING_COLOUR) },
+    plane: { value: new Vector4() },
+    measure: { value: 0 },
+    selected: { value: -1 },
+    picking: { value: false },
     wireframe: { value: 1 },
     pixelRatio: { value: 1 },
   };
-  private readonly faces = new Mesh(
-    new BufferGeometry(),
-    new ShaderMaterial({
-      vertexShader: FACE_VERTEX_SHADER,
-      fragmentShader: FACE_FRAGMENT_SHADER,
-      uniforms: this.uniforms,
-      side: DoubleSide,
-    }),
-  );
-  private readonly points = new Points(
-    new BufferGeometry(),
-    new ShaderMaterial({ ...POINT_SHADERS, uniforms: this.uniforms }),
-  );
-  private readonly scene = new Scene().add(this.faces, this.points);
+  private readonly solids = {
+    faces: new Mesh(undefined, this.material(FACE_SHADERS)),
+    fewFaces: new Mesh(undefined, this.material(FACE_SHADERS)),
+    points: new Points(undefined, this.material(POINT_SHADERS)),
+  };
+  /** Drawn in this order, and never picked. */
+  private readonly extras = {
+    veil: new Mesh(undefined, this.material(VEIL_SHADERS, 1)),
+    fewVeil: new Mesh(undefined, this.material(VEIL_SHADERS, 1)),
+    veilPoints: new Points(undefined, this.material(POINT_SHADERS)),
+    edges: lines(LINE_COLOURS.edges, true),
+    veilCut: lines(MARKING_COLOUR),
+    cut: lines(LINE_COLOURS.cut),
+    hiddenMark: new Points(undefined, this.material({ ...RING_SHADERS, depthTest: false }, HIDDEN_OPACITY)),
+    mark: new Points(undefined, this.material(RING_SHADERS, 1)),
+  };
+  private readonly scene = new Scene().add(...Object.values(this.solids), ...Object.values(this.extras));
+  private readonly contents = new Map<object, Content | undefined>();
+  private readonly cutChanged = changeDetector();
+  private readonly sizeChanged = changeDetector();
+  private readonly pixel = new WebGLRenderTarget(1, 1);
 
-  constructor(canvas: HTMLCanvasElement) {
+  constructor(private readonly canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, alpha: true, antialias: true });
     // Culling and sorting would each pass over all vertices, on the page's thread.
-    this.renderer.sortObjects = this.faces.frustumCulled = this.points.frustumCulled = false;
+    this.renderer.sortObjects = false;
+    for (const object of this.scene.children) object.frustumCulled = false;
   }
 
-  show(drawing?: Drawing): void {
-    for (const object of [this.faces, this.points]) {
-      object.geometry.dispose();
-      object.geometry = new BufferGeometry();
-      object.visible = drawing !== undefined;
+  render(camera: OrthographicCamera, look: Look): void {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    if (width === 0 || height === 0) return;
+    if (this.sizeChanged(width, height, devicePixelRatio))
+      this.renderer.setDrawingBufferSize(width, height, devicePixelRatio);
+    this.fill(look);
+    const { colouring, section } = look;
+    const scale = colouring === 'plain' || colouring === 'particle' ? undefined : COLOUR_SCALES[colouring];
+    const { uniforms } = this;
+    uniforms.colours.value = COLOUR_SCALES.area.colours.map((_, at) => new Color(scale?.colours[at] ?? PLAIN_COLOUR));
+    uniforms.measure.value = MEASURES[colouring];
+    uniforms.wireframe.value = Number(look.wireframe);
+    uniforms.selected.value = look.selected ?? -1;
+    uniforms.pixelRatio.value = devicePixelRatio;
+    uniforms.plane.value.set(0, 0, 0, 0);
+    if (section) {
+      // The side that faces the camera goes, so that the cut is in view however it is turned.
+      const side = Math.sign(camera.matrixWorld.elements[8 + section.axis]) || 1;
+      uniforms.plane.value.setComponent(section.axis, side).setW(-side * section.level);
     }
-    if (!drawing) return;
-    this.faces.geometry.setAttribute('position', new BufferAttribute(drawing.corners, 3));
-    this.faces.geometry.setAttribute('measures', new BufferAttribute(drawing.measures, 2));
-    this.points.geometry.setAttribute('position', new BufferAttribute(drawing.points, 3));
-    this.points.visible = drawing.points.length > 0;
-  }
-
-  resize(width: number, height: number): void {
-    this.uniforms.pixelRatio.value = devicePixelRatio;
-    this.renderer.setDrawingBufferSize(width, height, devicePixelRatio);
-  }
-
-  render(camera: Camera, colouring: Colouring, wireframe: boolean): void {
-    const colours =
-      colouring === 'plain' ? COLOUR_SCALES.area.colours.map(() => PLAIN_COLOUR) : COLOUR_SCALES[colouring].colours;
-    this.uniforms.colours.value = colours.map((colour) => new Color(colour));
-    this.uniforms.byAngle.value = colouring === 'angle';
-    this.uniforms.wireframe.value = Number(wireframe);
     this.renderer.render(this.scene, camera);
+  }
+
+  /** The number of the body that was last rendered at a pixel. */
+  pick(camera: OrthographicCamera, x: number, y: number): number | undefined {
+    const { renderer, pixel } = this;
+    const narrowed = camera.clone();
+    narrowed.setViewOffset(this.canvas.clientWidth, this.canvas.clientHeight, x, y, 1, 1);
+    for (const extra of Object.values(this.extras)) extra.visible = false;
+    const bytes = new Uint8Array(4);
+    this.uniforms.picking.value = true;
+    renderer.setRenderTarget(pixel);
+    renderer.render(this.scene, narrowed);
+    renderer.readRenderTargetPixels(pixel, 0, 0, 1, 1, bytes);
+    renderer.setRenderTarget(null);
+    this.uniforms.picking.value = false;
+    const number = bytes[0] + (bytes[1] << 8) + (bytes[2] << 16) - 1;
+    return number < 0 ? undefined : number;
+  }
+
+  /** With an `opacity`, it is seen through. */
+  private material(shaders: ShaderMaterialParameters, opacity?: number): ShaderMaterial {
+    const uniforms = { ...this.uniforms, opacity: { value: opacity } };
+    return new ShaderMaterial({ ...shaders, uniforms, side: DoubleSide, transparent: !!opacity, depthWrite: !opacity });
+  }
+
+  private fill({ drawing, veil, edges, mark, section, isMoving }: Look): void {
+    const { solids, extras } = this;
+    const layers = [
+      [drawing, solids.faces, solids.fewFaces, solids.points, extras.cut],
+      [veil, extras.veil, extras.fewVeil, extras.veilPoints, extras.veilCut],
+    ] as const;
+    const isNewCut = this.cutChanged(drawing, veil, section?.axis, section?.level, isMoving);
+    for (const [layer, faces, fewFaces, points, cut] of layers) {
+      const shown = (isMoving && layer?.fewFaces) || layer?.faces;
+      this.put(faces, layer?.faces, shown === layer?.faces);
+      this.put(fewFaces, layer?.fewFaces, isMoving);
+      this.put(points, layer?.points);
+      this.put(cut, isNewCut ? shown && section && cutLines(shown.positions, section) : this.contents.get(cut));
+    }
+    this.put(extras.edges, edges);
+    for (const ring of [extras.mark, extras.hiddenMark]) this.put(ring, mark);
+  }
+
+  private put(object: Drawn, content?: Content, isShown = true): void {
+    if (content !== this.contents.get(object)) {
+      object.geometry.dispose();
+      object.geometry = content ? geometryOf(content) : new BufferGeometry();
+      this.contents.set(object, content);
+    }
+    object.visible = isShown && content !== undefined && object.geometry.attributes.position.count > 0;
   }
 }
