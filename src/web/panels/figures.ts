@@ -6,7 +6,7 @@ import { isPending, isSampled, titleOf, type Entry } from '../entry.js';
 import { EXPLANATIONS, type Label } from '../explanations.js';
 import type { Session } from '../session.js';
 import type { Meshed } from '../tasks/mesh.js';
-import { capitalised, change, inPageTerms, rounded, whole } from '../wording.js';
+import { capitalised, change, rounded, whole } from '../wording.js';
 
 type Report = Meshed['report'];
 type Row = [label: Label, ...cells: string[]];
@@ -77,7 +77,7 @@ function tableRows([label, ...texts]: Row, columns: number): HTMLElement[] {
 
 function noteList(heading: string, className: string, messages: string[]): HTMLElement[] {
   if (messages.length === 0) return [];
-  const items = messages.map((message) => create('li', '', inPageTerms(message)));
+  const items = messages.map((message) => create('li', '', message));
   return [create('h3', className, heading), create('ul', className, ...items)];
 }
 
@@ -103,7 +103,7 @@ export class Figures {
     const entry = this.session.selected;
     setText(byId('title'), entry ? titleOf(entry) : 'Open a file, or the example');
     setText(byId('state'), entry ? stateOf(entry) : '');
-    setText(byId('problem'), entry?.message ? `${titleOf(entry)}: ${inPageTerms(entry.message)}` : '');
+    setText(byId('problem'), entry?.message ? `${titleOf(entry)}: ${entry.message}` : '');
     document.body.classList.toggle('stale', entry !== undefined && (isPending(entry) || entry.status === 'cancelled'));
     if (!this.resultChanged(entry?.result)) return;
 

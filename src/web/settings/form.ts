@@ -1,7 +1,6 @@
 import { byId, changeDetector, setText } from '../dom.js';
 import { isFlat, type Entry } from '../entry.js';
 import type { Settings } from '../plan.js';
-import { inPageTerms } from '../wording.js';
 import { MeshFields, type Kinds } from './mesh-fields.js';
 import { ReadingFields } from './reading-fields.js';
 
@@ -25,7 +24,7 @@ export class SettingsForm {
 
   /** Shows the fields that apply to these particles, and any that the selected one's failure asks for. */
   update(entries: Entry[], selected?: Entry): void {
-    const message = inPageTerms([selected?.message, ...(selected?.result?.report.warnings ?? [])].join(' '));
+    const message = [selected?.message, ...(selected?.result?.report.warnings ?? [])].join(' ');
     if (this.messageChanged(message) && this.reading.isNamedIn(message))
       byId<HTMLDetailsElement>('reading').open = true;
     if (selected?.result) this.mesh.suggestFrom(selected.result.report);
