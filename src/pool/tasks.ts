@@ -1,4 +1,6 @@
+import { clump } from '../clumps/clump.js';
 import type { Shape } from '../core/shape.js';
+import { levelSet } from '../dem/level-set.js';
 import { growShape } from '../morphology/grow.js';
 import { examine } from '../morphology/laboratory/examine.js';
 import { surfacePoints, type PointOptions } from '../morphology/points.js';
@@ -11,6 +13,8 @@ export const LIBRARY_TASKS = {
   meshOnly,
   analyze,
   examine,
+  clump,
+  levelSet,
   grow: growShape,
   points: (shape: Shape, { count, ...options }: PointOptions & { count: number }) =>
     surfacePoints(shape, count, options),
