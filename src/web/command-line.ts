@@ -1,4 +1,4 @@
-// The command that gives what the page shows, for a POSIX shell.
+// The words of a command line, for a POSIX shell.
 import { DEFAULTS } from '../core/options.js';
 import { hasInputExtension } from '../formats/file-names.js';
 import { pathOf, type Upload } from './entry.js';
@@ -8,7 +8,7 @@ import { optionsFor, type OpenOptions } from './open-options.js';
 export const EXAMPLE_FILE = 'example-stone.ply';
 
 /** One word for the shell, whatever it holds. */
-export const quoted = (word: string): string =>
+const quoted = (word: string): string =>
   /^[\p{L}\p{M}\p{N}_.,:/+-]+$/u.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 
 /** A path that is not taken for a flag. */
@@ -38,11 +38,11 @@ export function readingOf({ kind, file, slices }: Upload, split: OpenOptions): o
 }
 
 /** From the folder that the files were chosen in, or that holds the folder which was dropped. */
-export function pathsOf(upload: Upload): string[] {
+function pathsOf(upload: Upload): string[] {
   const { file, slices, isFolder } = upload;
   if (slices && !isFolder) return slices.map(({ name }) => asPath(name));
   return [file || slices ? asPath(pathOf(upload)) : EXAMPLE_FILE];
 }
 
-export const commandOf = (name: string, uploads: Upload[], flags: string[], output: string): string =>
-  ['harmonic-remesh', name, ...uploads.flatMap(pathsOf), ...flags, '-o', asPath(output)].map(quoted).join(' ');
+export const wordsOf = (name: string, uploads: Upload[], flags: string[], output: string): string[] =>
+  ['harmonic-remesh', name, ...uploads.flatMap(pathsOf), ...flags, '-o', asPath(output)].map(quoted);

@@ -27,7 +27,8 @@ export interface Upload {
   uses: File[];
 }
 
-export type Status = 'waiting' | 'working' | 'done' | 'failed' | 'skipped' | 'cancelled';
+/** `read` is the end for a particle of which nothing is made on its own. */
+export type Status = 'waiting' | 'working' | 'read' | 'done' | 'failed' | 'skipped' | 'cancelled';
 
 /** A row of the list. */
 export interface Entry {

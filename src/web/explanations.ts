@@ -42,7 +42,23 @@ const OF_SHAPES = {
   'Fractal dimension': 'A measure of roughness, which exists only if the Hurst exponent lies between 0 and 1.',
 };
 
-export const EXPLANATIONS = { ...OF_MESHES, ...OF_SHAPES };
+const OF_ASSEMBLIES = {
+  Particles: 'The number of particles; one that the box cuts into pieces counts once for each.',
+  Shapes: 'The number of different shapes that the particles are copies of.',
+  'Sieve sizes': 'The sides of the square openings that the smallest and the largest particle just pass.',
+  Fraction: 'The share of the container that the particles fill.',
+  'Least gap': 'No two particles are nearer to each other than this.',
+  'Share of particles': 'How much of the box the particles fill.',
+  'Share of pores': 'How much of the box the voids inside particles take.',
+  'Share of ITZ': 'How much of the box the shells round the particles take.',
+  'Share of matrix': 'How much of the box is left between the particles.',
+  Pores: 'The number of voids inside particles.',
+  Box: 'The sides of the box that the model fills, in the units of the input.',
+  'Element size': 'The length of the edges of the elements on the box.',
+  'Particles moved': 'So many were changed a little, to open the gaps and to keep the shares.',
+};
+
+export const EXPLANATIONS = { ...OF_MESHES, ...OF_SHAPES, ...OF_ASSEMBLIES };
 
 /** The label of a figure. Each has its sentence. */
 export type Label = keyof typeof EXPLANATIONS;

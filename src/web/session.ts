@@ -1,10 +1,10 @@
-import type { RemeshOptions } from '../core/options.js';
 import type { Particle } from '../core/source.js';
 import { isVolumeHeader } from '../formats/file-names.js';
-import { FILTERS, isPending, type Entry, type Picked, type Upload } from './entry.js';
+import type { Supervision } from '../pool/scheduler.js';
+import { FILTERS, isPending, type Entry, type Picked, type Status, type Upload } from './entry.js';
 import { byPath, inNaturalOrder } from './natural-order.js';
 import { optionsFor } from './open-options.js';
-import { planUpload, type Settings } from './plan.js';
+import { Plans, type Settings } from './plan.js';
 import type { Opening } from './tasks/open.js';
 import { filesOf, originsOf, type Origin } from './uploads.js';
 import { failureOf } from './wording.js';
@@ -25,13 +25,15 @@ export class Session {
   listed: Entry[] = [];
   filter: keyof typeof FILTERS = 'all';
   selected?: Entry;
+  /** Rises whenever the particles change. */
+  revision = 0;
+  readonly plans = new Plans();
   /** In the order of their paths, with those that turned out to be a header's data. */
   private all: Upload[] = [];
   /** Where a header may find its data. */
   private atHand: Picked[] = [];
   /** Those of them that are open. */
   private opened: Picked[] = [];
-  private readonly plans = new WeakMap<Entry, RemeshOptions>();
   private running = 0;
 
   constructor(
@@ -44,10 +46,6 @@ export class Session {
   get uploads(): Upload[] {
     const dataFiles = new Set(this.all.flatMap(({ uses }) => uses));
     return this.all.filter(({ file }) => !file || !dataFiles.has(file));
-  }
-
-  planOf(entry: Entry): RemeshOptions {
-    return this.plans.get(entry) ?? {};
   }
 
   showExample(): void {
@@ -73,6 +71,7 @@ export class Session {
     this.atHand = [];
     this.opened = [];
     this.filter = 'all';
+    this.revision++;
     this.update();
   }
 
@@ -128,19 +127,19 @@ export class Session {
   }
 
   private reopen(upload: Upload): void {
+    this.revision++;
     for (const entry of upload.entries) this.halt(entry, 'cancelled');
     upload.entries = [{ upload, name: '', status: 'waiting' }];
   }
 
   private replan(upload: Upload): void {
-    for (const [entry, plan] of planUpload(upload, this.settings)) {
-      if (JSON.stringify(plan) === JSON.stringify(this.plans.get(entry))) continue;
-      this.plans.set(entry, plan);
-      this.halt(entry, 'waiting');
+    for (const [entry, status, result] of this.plans.revise(upload, this.settings)) {
+      this.halt(entry, status);
+      entry.result = result;
     }
   }
 
-  private halt(entry: Entry, status: 'waiting' | 'cancelled'): void {
+  private halt(entry: Entry, status: Status): void {
     entry.work?.abort();
     Object.assign(entry, { status, work: undefined, progress: undefined, message: undefined, code: undefined });
   }
@@ -166,9 +165,14 @@ export class Session {
   private async start(entry: Entry): Promise<void> {
     const work = new AbortController();
     Object.assign(entry, { status: 'working', work });
+    const onProgress = (progress: Entry['progress']) => {
+      entry.progress = progress;
+      this.onChange();
+    };
+    const supervision = { signals: [work.signal], onProgress };
     this.running++;
     try {
-      await (entry.particle ? this.mesh(entry, entry.particle, work.signal) : this.open(entry.upload, work.signal));
+      await (entry.particle ? this.make(entry, entry.particle, supervision) : this.open(entry.upload, supervision));
     } catch (thrown) {
       if (!work.signal.aborted) Object.assign(entry, { status: 'failed', ...failureOf(thrown), result: undefined });
     }
@@ -182,10 +186,10 @@ export class Session {
     return [{ file, slices, folders, others: isHeader(upload) ? this.atHand : [] }, this.settings.split];
   }
 
-  private async open(upload: Upload, signal: AbortSignal): Promise<void> {
+  private async open(upload: Upload, supervision: Supervision): Promise<void> {
     const [opening, options] = this.openingOf(upload);
     const { others } = opening;
-    const opened = await this.workers.run('open', opening, options, { signals: [signal] });
+    const opened = await this.workers.run('open', opening, options, supervision);
     upload.kind = opened.kind;
     upload.uses = opened.used.map((index) => others[index].file).filter((file) => file !== upload.file);
     upload.entries = [
@@ -196,13 +200,11 @@ export class Session {
     this.replan(upload);
   }
 
-  private async mesh(entry: Entry, particle: Particle, signal: AbortSignal): Promise<void> {
-    const onProgress = (progress: Entry['progress']) => {
-      entry.progress = progress;
-      this.onChange();
-    };
-    const result = await this.workers.run('mesh', particle, this.planOf(entry), { signals: [signal], onProgress });
+  private async make(entry: Entry, particle: Particle, supervision: Supervision): Promise<void> {
+    const plan = this.plans.of(entry);
+    const result = await this.workers.run('mesh', particle, plan.options, supervision);
     Object.assign(entry, { status: 'done', result, progress: undefined });
+    this.plans.keep(entry, plan);
   }
 }
 

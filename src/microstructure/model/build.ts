@@ -86,6 +86,24 @@ export async function modelOf(sample: Sample, options: BuildOptions, remeshAll: 
   return { ...model, leftOut, warnings };
 }
 
+/** Remeshes on this thread, or in the pool if there is one. */
+export const remesherOf =
+  ({ signal, onProgress }: BuildOptions, pool?: BuildOptions['pool']): Remesher =>
+  async (parts, shared) => {
+    const results: Remeshed[] = [];
+    let finished = 0;
+    onProgress?.({ phase: 'particles', fraction: 0 });
+    const remeshOne = async (part: Part, at: number) => {
+      const particle = { ...part, copies: undefined };
+      const own = { ...shared, ...part.options, signal, name: part.title.trim() || undefined };
+      results[at] = await (pool ? pool.remesh(particle, own) : meshOnly(particle, own));
+      onProgress?.({ phase: 'particles', fraction: ++finished / parts.length });
+    };
+    if (pool) await Promise.all(parts.map(remeshOne));
+    else for (const [at, part] of parts.entries()) await remeshOne(part, at);
+    return results;
+  };
+
 /**
  * The model of an image, a volume, outlines, placed bodies or a specimen, as `harmonic-remesh microstructure` makes it.
  * @param content A file's bytes, or what `readSource` or `readStack` gave.
@@ -97,25 +115,12 @@ export async function buildMicrostructure(
 ): Promise<Microstructure> {
   try {
     const { reading, splitting, pool } = sortOptions(options);
-    const { name: file = '', signal, onProgress } = options;
+    const { name: file = '' } = options;
     const source = 'kind' in Object(content) ? (content as Source) : await readSource(content as Uint8Array, reading);
     const particles = await splitParticles(source, splitOptionsOf(splitting, source.kind));
     const stem = withoutExtension(file.split(/[\\/]/).at(-1) ?? '') || 'particle';
     const names = [...particles.names, ...particles.skipped.map(({ name }) => name)].map((name) => name || stem);
-    return await modelOf(sampleOf([{ file, particles, names }], options), options, async (parts, shared) => {
-      const results: Remeshed[] = [];
-      let finished = 0;
-      onProgress?.({ phase: 'particles', fraction: 0 });
-      const remeshOne = async (part: Part, at: number) => {
-        const particle = { ...part, copies: undefined };
-        const own = { ...shared, ...part.options, signal, name: part.title.trim() || undefined };
-        results[at] = await (pool ? pool.remesh(particle, own) : meshOnly(particle, own));
-        onProgress?.({ phase: 'particles', fraction: ++finished / parts.length });
-      };
-      if (pool) await Promise.all(parts.map(remeshOne));
-      else for (const [at, part] of parts.entries()) await remeshOne(part, at);
-      return results;
-    });
+    return await modelOf(sampleOf([{ file, particles, names }], options), options, remesherOf(options, pool));
   } catch (thrown) {
     throw toRemeshError(thrown, options?.name);
   }

@@ -1,119 +1,37 @@
-import type { Outline } from '../../core/geometry.js';
-import type { Histogram, Quality, Report, Step } from '../../core/report.js';
-import { sideLengths } from '../../mesh/polygon.js';
-import type { Spectrum } from '../../morphology/spectrum.js';
-import type { ChartOptions } from '../../plot/frame.js';
-import { histogramChart } from '../../plot/histogram-chart.js';
-import { lineChart, type Line, type LineChart } from '../../plot/line-chart.js';
+import type { Assembler } from '../assembler.js';
 import { byId, changeDetector, create, oncePerFrame } from '../dom.js';
-import { isSampled, type Entry } from '../entry.js';
-
-interface Chart {
-  /** What it shows, in a sentence. */
-  help: string;
-  draw(size: Omit<ChartOptions, 'title'>): string;
-}
-
-const HISTOGRAMS = {
-  'Face areas': 'The narrower the peak at 1, the more nearly all faces have one size.',
-  'Face shapes': 'An equilateral face counts as 1, and thin ones lie far to the right.',
-  'Segment lengths': 'The narrower the peak at 1, the more nearly all segments have one length.',
-};
+import type { Session } from '../session.js';
+import { chartsOfAssembly, chartsOfEntry, chartsOfGrid } from '../sheets/charts.js';
+import type { Slicer } from '../slicer.js';
 
 /** In pixels. A narrower chart has no room for its ticks. */
 const LEAST_WIDTH = 200;
 const HEIGHT = 196;
-const LENGTH_BINS = { min: 0, max: 2, count: 25 };
 
-function beforeAndAfter(
-  title: keyof typeof HISTOGRAMS,
-  xLabel: string,
-  yLabel: string,
-  before: Histogram | undefined,
-  after: Histogram,
-): Chart {
-  const series = [{ label: 'after', histogram: after }, ...(before ? [{ label: 'before', histogram: before }] : [])];
-  return { help: HISTOGRAMS[title], draw: (size) => histogramChart({ ...size, title, xLabel, yLabel, series }) };
-}
-
-function convergence(lines: Line[], label: string, marks: LineChart['marks'] = []): Chart {
-  const axes = { x: { label: 'step', min: 0, max: Math.max(1, lines[0].points.length - 1) }, y: { label, log: true } };
-  return {
-    help: 'Shows how uneven the mesh still was after each step of the work.',
-    draw: (size) => lineChart({ ...size, ...axes, title: 'Convergence', lines, marks }),
-  };
-}
-
-/** Diffusion evens out the areas; the polish then gives up a little of that for better shapes. Both tend to 0. */
-function surfaceConvergence(history: Step[]): Chart {
-  const line = (label: string, colour: number, value: (step: Step) => number): Line => {
-    return { label, colour, points: history.map((step, i) => [i, value(step)]) };
-  };
-  const lines = [line('areas', 2, ({ areaCv }) => areaCv), line('shapes', 3, (step) => step.meanCircumradius - 1)];
-  const polish = history.findIndex(({ kind }) => kind === 'polish');
-  const stages = history.flatMap(({ kind }, x) => (kind === 'start' && x > 0 ? { x } : []));
-  return convergence(lines, 'unevenness', [...stages, ...(polish > 1 ? [{ x: polish - 1, label: 'polish' }] : [])]);
-}
-
-function surfaceCharts({ before, after, history }: Report): Chart[] {
-  const faces = (title: keyof typeof HISTOGRAMS, xLabel: string, name: keyof Quality['histograms']) =>
-    beforeAndAfter(title, xLabel, 'faces', before?.histograms[name], after.histograms[name]);
-  return [
-    faces('Face areas', 'area over mean', 'area'),
-    faces('Face shapes', 'circumradius, normalised', 'circumradius'),
-    surfaceConvergence(history),
-  ];
-}
-
-function lengthHistogram({ points }: Outline): Histogram {
-  const { min, max, count } = LENGTH_BINS;
-  const lengths = sideLengths(points);
-  const mean = [...lengths].reduce((sum, length) => sum + length, 0) / lengths.length;
-  const counts = new Array<number>(count).fill(0);
-  for (const length of lengths) counts[Math.min(count - 1, Math.floor((count * length) / (max * mean)))]++;
-  return { min, max, counts };
-}
-
-function spectrumChart({ relativePower }: Spectrum): Chart {
-  const points = relativePower.map((power, degree): [number, number] => [degree, power]);
-  const axes = { x: { label: 'degree', log: true }, y: { label: 'relative power', log: true } };
-  return {
-    help: 'Shows how much of the shape lies at each degree, from its overall form to its finest detail.',
-    draw: (size) => lineChart({ ...size, ...axes, title: 'Power spectrum', lines: [{ points }] }),
-  };
-}
-
-function chartsOf(entry: Entry): Chart[] {
-  const { result, particle } = entry;
-  if (!result || !particle) return [];
-  const spectrum = spectrumChart(result.descriptors.spectrum);
-  if (!('outline' in result)) {
-    const { report } = result;
-    return [...surfaceCharts(isSampled(entry) ? { ...report, before: undefined } : report), spectrum];
-  }
-  const before = 'points' in particle.input ? lengthHistogram(particle.input) : undefined;
-  return [
-    beforeAndAfter('Segment lengths', 'length over mean', 'segments', before, lengthHistogram(result.outline)),
-    convergence([{ points: result.report.history.map(({ lengthCv }, step) => [step, lengthCv]) }], 'length CV'),
-    spectrum,
-  ];
-}
-
-/** Histograms, convergence and spectrum of one particle, drawn at the size that they are shown at. */
+/** The charts of what is in view, drawn at the size that they are shown at. */
 export class Charts {
   private readonly box = byId('charts');
   private readonly changed = changeDetector();
-  private entry?: Entry;
 
-  constructor() {
-    new ResizeObserver(oncePerFrame(() => this.update(this.entry))).observe(this.box);
+  constructor(
+    private readonly session: Session,
+    private readonly assembler: Assembler,
+    private readonly slicer: Slicer,
+  ) {
+    new ResizeObserver(oncePerFrame(() => this.update())).observe(this.box);
   }
 
-  update(entry?: Entry): void {
-    this.entry = entry;
+  update(): void {
+    const [grid, assembly, entry] = [this.slicer.summary, this.assembler.current?.result, this.session.selected];
     const room = Math.max(this.box.clientWidth, LEAST_WIDTH);
-    if (!this.changed(entry?.result, room)) return;
-    const charts = entry ? chartsOf(entry) : [];
+    if (!this.changed(grid ?? assembly ?? entry?.result, room)) return;
+    const charts = grid
+      ? chartsOfGrid(grid)
+      : assembly
+        ? chartsOfAssembly(assembly)
+        : entry
+          ? chartsOfEntry(entry)
+          : [];
     // All in one row if they fit, or else in full rows.
     const columns = [charts.length, 2].find((count) => charts.length % count === 0 && count * LEAST_WIDTH <= room) ?? 1;
     this.box.style.setProperty('--columns', String(columns));

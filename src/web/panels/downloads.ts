@@ -1,5 +1,6 @@
 import { withoutExtension } from '../../formats/file-names.js';
 import type { LabelFormat } from '../../formats/write-labels.js';
+import type { Assembler } from '../assembler.js';
 import { EXAMPLE_FILE } from '../command-line.js';
 import { byId, setText } from '../dom.js';
 import { isPending, isFlat, type Entry } from '../entry.js';
@@ -8,16 +9,23 @@ import { descriptorRow, stemsOf, summaryRow } from '../summary.js';
 import type { Saved, SaveFormats } from '../tasks/save.js';
 import { companionsOf } from '../view/subject.js';
 import { failureOf } from '../wording.js';
-import type { Workers } from '../workers.js';
+import { createWorkers } from '../workers.js';
 
-const FORMAT_NAMES: { [Kind in keyof SaveFormats]: Record<SaveFormats[Kind], string> } = {
-  surface: { ply: 'PLY', stl: 'STL', obj: 'OBJ', off: 'OFF', vtu: 'VTU', json: 'Shape' },
+type Kind = keyof SaveFormats;
+
+const MESH_FORMATS = { ply: 'PLY', stl: 'STL', obj: 'OBJ', off: 'OFF', vtu: 'VTU' };
+const FORMAT_NAMES: { [Own in Kind]: Record<SaveFormats[Own], string> } = {
+  surface: { ...MESH_FORMATS, json: 'Shape' },
   outline: { csv: 'CSV', svg: 'SVG', json: 'Shape' },
+  specimen: { json: 'Specimen file', ...MESH_FORMATS },
+  model: { geo: 'For Gmsh', poly: 'For TetGen, Triangle' },
 };
+const KINDS = Object.keys(FORMAT_NAMES) as Kind[];
 /** The browser reads a download's data some time after the click. */
 const MILLISECONDS_TO_KEEP_DATA = 60_000;
 
 const isDone = (entry?: Entry) => entry?.status === 'done';
+const menuOf = (kind: Kind) => byId<HTMLSelectElement>(`${kind}-format`);
 
 const finishedOf = (stems: [Entry, string][]) =>
   stems.flatMap(([entry, stem]) => (isDone(entry) && entry.result ? { stem, result: entry.result } : []));
@@ -28,106 +36,114 @@ function offer({ name, bytes }: Saved): void {
   setTimeout(() => URL.revokeObjectURL(href), MILLISECONDS_TO_KEEP_DATA);
 }
 
-/** The selected result as a file, or all as a zip. Only results of the current settings are offered. */
+/** One result as a file, or all together. Only results of the current settings are offered. */
 export class Downloads {
-  private readonly menus = {
-    surface: byId<HTMLSelectElement>('surface-format'),
-    outline: byId<HTMLSelectElement>('outline-format'),
-  };
   private readonly one = byId<HTMLButtonElement>('download');
   private readonly all = byId<HTMLButtonElement>('download-all');
   private readonly together = byId<HTMLButtonElement>('download-together');
-  private readonly labelMenu = byId<HTMLSelectElement>('label-format');
   private readonly note = byId('download-note');
-  private busy = false;
+  private readonly cancel = byId('cancel-download');
+  /** Lives for one download, so that it never waits for other work, and can be stopped. */
+  private worker = createWorkers(1);
 
   constructor(
     private readonly session: Session,
-    private readonly workers: Workers,
+    private readonly assembler: Assembler,
   ) {
-    for (const kind of ['surface', 'outline'] as const) {
-      this.menus[kind].append(...Object.entries(FORMAT_NAMES[kind]).map(([format, name]) => new Option(name, format)));
+    for (const kind of KINDS) {
+      const options = Object.entries(FORMAT_NAMES[kind]).map(([format, name]) => new Option(name, format));
+      this.one.before(
+        Object.assign(document.createElement('select'), { id: `${kind}-format`, ariaLabel: `Format of ${kind}s` }),
+      );
+      menuOf(kind).append(...options);
     }
-    this.one.addEventListener('click', () => void this.save((formats) => this.saveSelected(formats)));
-    this.all.addEventListener('click', () => void this.save((formats) => this.saveAll(formats)));
-    this.together.addEventListener('click', () => void this.save((formats) => this.saveTogether(formats)));
+    const writers = {
+      download: () => this.saveShown(),
+      'download-all': () => this.saveAll(),
+      'download-together': () => this.saveTogether(),
+      'download-labels': () => this.saveLabels(),
+      'save-example': () => this.worker.run('saveExample', EXAMPLE_FILE, {}),
+    };
+    for (const [id, write] of Object.entries(writers)) byId(id).addEventListener('click', () => void this.save(write));
+    this.cancel.addEventListener('click', () => void this.worker.close());
     byId('downloads').addEventListener('change', () => this.update());
-    byId('download-labels').addEventListener('click', () => void this.save(() => this.saveLabels()));
-    byId('save-example').addEventListener(
-      'click',
-      () => void this.save(() => workers.run('saveExample', EXAMPLE_FILE, {})),
-    );
   }
 
   /** The chosen format, but the usual one in place of a shape, which `remesh` does not write. */
   get commandFormat(): string {
-    const { value, options } = this.menus[this.menus.outline.hidden ? 'surface' : 'outline'];
+    const { value, options } = menuOf(this.kind);
     return value === 'json' ? options[0].value : value;
   }
 
   update(): void {
     const { entries, selected } = this.session;
-    const planar = selected !== undefined && isFlat(selected);
-    this.menus.surface.hidden = planar;
-    this.menus.outline.hidden = !planar;
-    this.one.disabled = !isDone(selected);
+    const { product, current } = this.assembler;
+    for (const kind of KINDS) menuOf(kind).hidden = kind !== this.kind;
+    this.one.disabled = product ? !current?.result : !isDone(selected);
     const kind = selected?.particle && !selected.particle.open && selected.upload.kind;
     byId('labels').hidden = kind !== 'volume' && kind !== 'image';
+    this.all.hidden = product !== undefined;
     this.all.disabled = entries.some(isPending) || !entries.some(isDone);
     const alike = companionsOf(this.session, entries);
-    this.together.hidden = alike.length < 2;
+    this.together.hidden = this.all.hidden || alike.length < 2;
     // A shape file holds one particle.
-    this.together.disabled =
-      this.all.disabled || !alike.some(isDone) || this.menus[planar ? 'outline' : 'surface'].value === 'json';
+    this.together.disabled = this.all.disabled || !alike.some(isDone) || menuOf(this.kind).value === 'json';
   }
 
-  private saveSelected(formats: SaveFormats): Promise<Saved> | undefined {
+  private get kind(): Kind {
+    const { selected, settings } = this.session;
+    return settings.product !== 'mesh' ? settings.product : selected && isFlat(selected) ? 'outline' : 'surface';
+  }
+
+  private get formats(): SaveFormats {
+    return Object.fromEntries(KINDS.map((kind) => [kind, menuOf(kind).value])) as object as SaveFormats;
+  }
+
+  private saveShown(): Promise<Saved> | undefined {
     const { entries, selected } = this.session;
+    const assembly = this.assembler.current?.result;
+    if (assembly) return this.worker.run('saveAssembly', assembly, this.formats);
     if (!selected?.result) return;
     // The suffix keeps the result apart from the scan, in a folder that holds both.
-    return this.workers.run(
-      'saveOne',
-      { stem: `${stemsOf(entries).get(selected)}-remeshed`, result: selected.result },
-      formats,
-    );
+    const stem = `${stemsOf(entries).get(selected)}-remeshed`;
+    return this.worker.run('saveOne', { stem, result: selected.result }, this.formats);
   }
 
-  private saveTogether(formats: SaveFormats): Promise<Saved> {
+  private saveTogether(): Promise<Saved> {
     const alike = new Set(companionsOf(this.session, this.session.entries));
     const stems = [...stemsOf(this.session.entries)].filter(([entry]) => alike.has(entry));
-    return this.workers.run('saveTogether', finishedOf(stems), formats);
+    return this.worker.run('saveTogether', finishedOf(stems), this.formats);
   }
 
-  private saveAll(formats: SaveFormats): Promise<Saved> {
+  private saveAll(): Promise<Saved> {
     const stems = [...stemsOf(this.session.entries)];
     const [summary, descriptors] = [summaryRow, descriptorRow].map((rowOf) => stems.map((named) => rowOf(...named)));
-    return this.workers.run('saveAll', { particles: finishedOf(stems), summary, descriptors }, formats);
+    return this.worker.run('saveAll', { particles: finishedOf(stems), summary, descriptors }, this.formats);
   }
 
   private async saveLabels(): Promise<Saved | undefined> {
     const upload = this.session.selected?.upload;
     if (!upload) return;
     const [opening, options] = this.session.openingOf(upload);
-    const format = this.labelMenu.value as LabelFormat;
-    const bytes = await this.workers.run('labels', opening, { ...options, format });
+    const format = byId<HTMLSelectElement>('label-format').value as LabelFormat;
+    const bytes = await this.worker.run('labels', opening, { ...options, format });
     return { name: `${withoutExtension(upload.name)}-labels.${format}`, bytes, warnings: [] };
   }
 
-  private async save(write: (formats: SaveFormats) => Promise<Saved | undefined> | undefined): Promise<void> {
-    if (this.busy) return;
-    this.busy = true;
+  private async save(write: () => Promise<Saved | undefined> | undefined): Promise<void> {
+    if (!this.cancel.hidden) return;
+    this.cancel.hidden = false;
     this.say('quiet', 'Writing…');
     try {
-      const saved = await write({
-        surface: this.menus.surface.value,
-        outline: this.menus.outline.value,
-      } as SaveFormats);
+      const saved = await write();
       if (saved) offer(saved);
       this.say('warned', saved?.warnings.join('\n') ?? '');
     } catch (thrown) {
       this.say('failed', `Nothing was saved. ${failureOf(thrown).message}`);
     }
-    this.busy = false;
+    void this.worker.close();
+    this.worker = createWorkers(1);
+    this.cancel.hidden = true;
   }
 
   private say(className: string, text: string): void {

@@ -1,71 +1,17 @@
-import { degrees } from '../../mesh/wording.js';
-import { descriptorLines } from '../../morphology/descriptor-table.js';
 import { progressText } from '../../summary/progress-text.js';
+import type { Assembler } from '../assembler.js';
 import { byId, changeDetector, create, setText } from '../dom.js';
-import { isPending, isSampled, titleOf, type Entry } from '../entry.js';
-import { EXPLANATIONS, type Label } from '../explanations.js';
+import { isPending, titleOf, type Entry } from '../entry.js';
+import { EXPLANATIONS } from '../explanations.js';
 import type { Session } from '../session.js';
-import type { Meshed } from '../tasks/mesh.js';
-import { capitalised, change, rounded, whole } from '../wording.js';
+import { assemblySheet } from '../sheets/assembly-sheet.js';
+import { meshSheet } from '../sheets/mesh-sheet.js';
+import type { Row, Sheet } from '../sheets/sheet.js';
+import { capitalised, whole } from '../wording.js';
+import { ACTIONS } from './assembly-button.js';
 
-type Report = Meshed['report'];
-type Row = [label: Label, ...cells: string[]];
-
-const ratio = (value: number) => (value < 1000 ? value.toFixed(3) : rounded(value));
-const ofDiagonal = (share: number) => `${rounded(100 * share, 2)}%`;
-const measure = (value: number) => rounded(value, 5);
-
-/** Makes rows that compare one figure before and after. */
-function comparing<Figures>(before: Figures | undefined, after: Figures) {
-  return (label: Label, key: keyof Figures, format: (value: number) => string): Row => [
-    label,
-    before ? format(before[key] as number) : '–',
-    format(after[key] as number),
-  ];
-}
-
-function qualityRows(report: Report): Row[] {
-  if ('lengthChange' in report) {
-    const row = comparing(report.before, report.after);
-    return [
-      row('Segments', 'segments', whole),
-      row('Length CV', 'lengthCv', ratio),
-      row('Smallest angle', 'minAngle', degrees),
-      row('Perimeter', 'length', measure),
-      row('Area', 'area', measure),
-      ['Perimeter change', change(report.lengthChange)],
-      ['Area change', change(report.areaChange)],
-    ];
-  }
-  const row = comparing(report.before, report.after);
-  const open = report.after.rimLength > 0;
-  return [
-    row('Faces', 'faces', whole),
-    row('Area CV', 'areaCv', ratio),
-    row('Smallest angle', 'minAngle', degrees),
-    row('Mean smallest angle', 'meanMinAngle', degrees),
-    row('Largest angle', 'maxAngle', degrees),
-    row('Mean circumradius', 'meanCircumradius', ratio),
-    row('Area', 'area', measure),
-    open ? row('Rim length', 'rimLength', measure) : row('Volume', 'volume', measure),
-    ['Area change', change(report.areaChange)],
-    open ? ['Rim length change', change(report.rimLengthChange)] : ['Volume change', change(report.volumeChange)],
-    ['RMS distance', ofDiagonal(report.distance.rms)],
-    ['Largest distance', ofDiagonal(report.distance.max)],
-  ];
-}
-
-const ROUTES = { series: 'from the series', fitted: 'fitted to the input', direct: 'on the input' };
-
-function fitRows({ report }: Meshed): Row[] {
-  const degree: Row = ['Degree', `${report.degree}, ${report.domain}`];
-  const time: Row[] = [
-    ...(report.unit ? [['Unit', report.unit] as Row] : []),
-    ['Time', `${report.seconds.total.toFixed(2)} s`],
-  ];
-  if (!('route' in report)) return [degree, ['Fit error', ofDiagonal(report.fitError)], ...time];
-  return [['Route', ROUTES[report.route]], ...(report.route === 'direct' ? [] : [degree]), ...time];
-}
+/** The rest of a longer list is folded away. */
+const MOST_NOTES = 12;
 
 /** A row of figures, and the row that explains it. */
 function tableRows([label, ...texts]: Row, columns: number): HTMLElement[] {
@@ -77,8 +23,28 @@ function tableRows([label, ...texts]: Row, columns: number): HTMLElement[] {
 
 function noteList(heading: string, className: string, messages: string[]): HTMLElement[] {
   if (messages.length === 0) return [];
-  const items = messages.map((message) => create('li', '', message));
-  return [create('h3', className, heading), create('ul', className, ...items)];
+  const [first, rest] = [messages.slice(0, MOST_NOTES), messages.slice(MOST_NOTES)];
+  const list = (some: string[]) => create('ul', className, ...some.map((message) => create('li', '', message)));
+  const more =
+    rest.length > 0
+      ? [create('details', '', create('summary', 'quiet', `${whole(rest.length)} more`), list(rest))]
+      : [];
+  return [create('h3', className, heading), list(first), ...more];
+}
+
+function showSheet(sheet?: Sheet): void {
+  byId('quality').hidden = !sheet;
+  byId('shape').hidden = !sheet?.descriptors;
+  if (!sheet) return;
+  const { heading, columns, rows, warnings, notes, descriptors = [] } = sheet;
+  setText(byId('quality-heading'), heading);
+  const head = columns ? [create('tr', '', ...['', ...columns].map((text) => create('th', '', text)))] : [];
+  byId('figures').replaceChildren(...head, ...rows.flatMap((row) => tableRows(row, 2)));
+  byId('notes').replaceChildren(
+    ...noteList('Warnings', 'warned', warnings),
+    ...Object.entries(notes).flatMap(([title, messages]) => noteList(title, '', messages)),
+  );
+  byId('descriptors').replaceChildren(...descriptors.flatMap((row) => tableRows(row, 1)));
 }
 
 function stateOf({ status, particle, progress }: Entry): string {
@@ -88,46 +54,30 @@ function stateOf({ status, particle, progress }: Entry): string {
   return progressText(progress);
 }
 
-function placeOf({ particle }: Entry): string[] {
-  const cut = particle?.cut ? ['The border of the image cuts it.'] : [];
-  return particle?.within ? [...cut, `It lies in a hole of ${particle.within}, which encloses it.`] : cut;
+function stateOfAssembly({ product, current, canStart }: Assembler): string | undefined {
+  if (current?.work) return current.progress ? progressText(current.progress) : 'Starting…';
+  if (current?.result) return '';
+  return product && canStart ? `Press “${ACTIONS[product]}”.` : undefined;
 }
 
-/** All that the page says in words and numbers of the selected particle. */
+/** All that the page says in words and numbers of the selected particle, or of what was made of them all. */
 export class Figures {
   private readonly resultChanged = changeDetector();
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly session: Session,
+    private readonly assembler: Assembler,
+  ) {}
 
   update(): void {
     const entry = this.session.selected;
-    setText(byId('title'), entry ? titleOf(entry) : 'Open a file, or the example');
-    setText(byId('state'), entry ? stateOf(entry) : '');
-    setText(byId('problem'), entry?.message ? `${titleOf(entry)}: ${entry.message}` : '');
+    const { product, current } = this.assembler;
+    const assembly = current?.result;
+    setText(byId('title'), assembly ? `The ${product}` : entry ? titleOf(entry) : 'Open a file, or the example');
+    setText(byId('state'), stateOfAssembly(this.assembler) ?? (entry ? stateOf(entry) : ''));
+    setText(byId('problem'), current?.problem ?? (entry?.message ? `${titleOf(entry)}: ${entry.message}` : ''));
     document.body.classList.toggle('stale', entry !== undefined && (isPending(entry) || entry.status === 'cancelled'));
-    if (!this.resultChanged(entry?.result)) return;
-
-    const report = entry?.result?.report;
-    byId('quality').hidden = byId('shape').hidden = !report;
-    if (!report || !entry?.result) return;
-    const head = create(
-      'tr',
-      '',
-      ...['', isSampled(entry) ? 'Surface' : 'Before', 'After'].map((text) => create('th', '', text)),
-    );
-    byId('figures').replaceChildren(
-      head,
-      ...[...qualityRows(report), ...fitRows(entry.result)].flatMap((row) => tableRows(row, 2)),
-    );
-    const repairs = report.repairs.map(({ message }) => message);
-    byId('notes').replaceChildren(
-      ...noteList('Warnings', 'warned', report.warnings),
-      ...noteList('Repairs', '', repairs.length > 0 ? repairs : ['None was needed.']),
-      ...noteList('Place', '', placeOf(entry)),
-    );
-    const lines = descriptorLines(entry.result.descriptors, (value) => rounded(value).replaceAll(',', ''));
-    byId('descriptors').replaceChildren(
-      ...lines.flatMap(([label, text]) => tableRows([capitalised(label) as Label, text], 1)),
-    );
+    if (!this.resultChanged(assembly ?? entry?.result)) return;
+    showSheet(assembly ? assemblySheet(assembly) : entry?.result && meshSheet(entry, entry.result));
   }
 }

@@ -105,9 +105,10 @@ export class ParticleList {
     const count = (wanted: Status) => entries.filter(({ status }) => status === wanted).length;
     const pending = entries.filter(isPending).length;
     const others = (['failed', 'skipped', 'cancelled'] as const).filter((status) => count(status) > 0);
-    const isDrawing = pending === 0 && count('done') > 0 && this.viewer.busy;
+    const goal = ['specimen', 'model'].includes(this.session.settings.product) ? 'read' : 'done';
+    const isDrawing = pending === 0 && count(goal) > 0 && this.viewer.busy;
     const parts = [
-      isDrawing ? 'Drawing…' : `${whole(count('done'))} of ${whole(entries.length)} done`,
+      isDrawing ? 'Drawing…' : `${whole(count(goal))} of ${whole(entries.length)} ${goal}`,
       ...others.map((status) => `${whole(count(status))} ${status}`),
     ];
     if (this.session.filter !== 'all') parts.push(`${whole(this.session.listed.length)} shown`);

@@ -1,13 +1,16 @@
 import { byId, changeDetector, setText } from '../dom.js';
 import { isFlat, type Entry } from '../entry.js';
-import type { Settings } from '../plan.js';
+import type { Product, Settings } from '../plan.js';
 import { MeshFields, type Kinds } from './mesh-fields.js';
+import { ModelFields } from './model-fields.js';
 import { ReadingFields } from './reading-fields.js';
+import { SpecimenFields } from './specimen-fields.js';
 
 /** The settings' form. `onChange` gets each state of it that is valid. */
 export class SettingsForm {
   private readonly form = byId<HTMLFormElement>('settings');
-  private readonly mesh = new MeshFields();
+  private readonly menu = byId<HTMLSelectElement>('product');
+  private readonly fields = { mesh: new MeshFields(), specimen: new SpecimenFields(), model: new ModelFields() };
   private readonly reading = new ReadingFields();
   private readonly messageChanged = changeDetector();
   private kinds: Kinds = { surfaces: true, outlines: false };
@@ -19,7 +22,13 @@ export class SettingsForm {
   }
 
   read(): Settings {
-    return { ...this.reading.read(), ...this.mesh.read() };
+    const { product, fields } = this;
+    const [reading, model] = [this.reading.read(), fields.model.read()];
+    // The list shows the particles that the model will have.
+    const { bodies = 'all', cavities } = model;
+    if (product === 'model')
+      Object.assign(reading.split, { bodies, cavities: cavities === 'fill' ? cavities : 'keep' });
+    return { product, ...reading, ...fields.mesh.read(), specimen: fields.specimen.read(), model };
   }
 
   /** Shows the fields that apply to these particles, and any that the selected one's failure asks for. */
@@ -27,7 +36,7 @@ export class SettingsForm {
     const message = [selected?.message, ...(selected?.result?.report.warnings ?? [])].join(' ');
     if (this.messageChanged(message) && this.reading.isNamedIn(message))
       byId<HTMLDetailsElement>('reading').open = true;
-    if (selected?.result) this.mesh.suggestFrom(selected.result.report);
+    if (selected?.result) this.fields.mesh.suggestFrom(selected.result.report);
     const outlines = entries.some(isFlat);
     const surfaces = !outlines || entries.some((entry) => entry.particle && !isFlat(entry));
     if (outlines === this.kinds.outlines && surfaces === this.kinds.surfaces) return;
@@ -35,15 +44,29 @@ export class SettingsForm {
     this.arrange();
   }
 
-  private submit(): void {
+  setThreshold(text: string): void {
+    this.reading.control('threshold').value = text;
+    this.submit();
+  }
+
+  /** Applies the form, or says what is wrong with it and returns false. */
+  submit(): boolean {
     this.arrange();
-    const problem = [this.mesh, this.reading].map((fields) => fields.problem()).find(Boolean);
+    const problem = [this.fields[this.product], this.reading].map((fields) => fields.problem()).find(Boolean);
     setText(byId('settings-problem'), problem ? `${problem} The earlier settings still apply.` : '');
     if (!problem) this.onChange(this.read());
+    return !problem;
+  }
+
+  private get product(): Product {
+    return this.menu.value as Product;
   }
 
   private arrange(): void {
-    this.mesh.arrange(this.kinds);
-    this.reading.arrange(this.kinds);
+    const { product, fields, kinds } = this;
+    for (const [name, { box }] of Object.entries(fields)) box.hidden = name !== product;
+    fields.mesh.arrange(kinds);
+    fields.specimen.arrange();
+    this.reading.arrange(product, kinds);
   }
 }

@@ -1,7 +1,7 @@
 import { DEFAULTS } from '../../core/options.js';
 import { parseRawLayout, RAW_LAYOUT_FORM } from '../../formats/grids/raw-layout.js';
 import { byId, create } from '../dom.js';
-import type { Settings } from '../plan.js';
+import type { Product, Settings } from '../plan.js';
 import { FieldSet, isPositive, numbersIn, SWITCH, type Field } from './field-set.js';
 import { menuOf, type Kinds } from './mesh-fields.js';
 
@@ -84,9 +84,11 @@ export class ReadingFields extends FieldSet<typeof FIELDS> {
     this.control('threshold').parentElement?.before(create('p', 'quiet', 'For volumes and images:'));
   }
 
-  arrange({ surfaces }: Kinds): void {
+  arrange(product: Product, { surfaces }: Kinds): void {
     this.show('readiness', this.isOn('separate') ?? false);
-    for (const name of ['handles', 'holes', 'sharp'] as const) this.show(name, true, surfaces);
+    for (const name of ['handles', 'holes', 'sharp'] as const) this.show(name, product === 'mesh', surfaces);
+    this.show('surface', product === 'mesh');
+    for (const name of ['bodies', 'cavities'] as const) this.show(name, product !== 'model');
   }
 
   read(): Pick<Settings, 'stack' | 'split' | 'fit'> {

@@ -1,5 +1,6 @@
 import { RemeshError } from '../../core/errors.js';
-import type { Particle, SkippedParticle, Source } from '../../core/source.js';
+import type { Control } from '../../core/options.js';
+import type { Particle, Particles, SkippedParticle, Source } from '../../core/source.js';
 import { checkLimit } from '../../formats/basics/limits.js';
 import { hasInputExtension } from '../../formats/file-names.js';
 import { readSource, readStack } from '../../formats/read.js';
@@ -28,7 +29,7 @@ export interface Opening {
   others: Picked[];
 }
 
-async function bytesOf(file: File): Promise<Uint8Array> {
+export async function bytesOf(file: File): Promise<Uint8Array> {
   checkLimit('bytes', file.size);
   const buffer = await file.arrayBuffer().catch(() => {
     throw new RemeshError('file-system', 'The file cannot be read: it may have changed or moved.', 'Open it again.');
@@ -44,7 +45,7 @@ function findSibling(name: string, folders: string[], others: Picked[]): number 
 }
 
 /** Adds to `used` the index of each of `others` that it reads. */
-async function sourceOf(
+export async function sourceOf(
   { file, slices, folders, others }: Opening,
   { raw, heights }: OpenOptions,
   used: number[] = [],
@@ -66,13 +67,19 @@ async function sourceOf(
   });
 }
 
+export const split = (source: Source, options: OpenOptions & Control): Promise<Particles> =>
+  splitParticles(source, { ...optionsFor(source.kind, options), onProgress: options.onProgress });
+
+export const particlesOf = async (opening: Opening, options: OpenOptions & Control): Promise<Particles> =>
+  split(await sourceOf(opening, options), options);
+
 /** Reads an upload and divides it into particles. */
-export async function openUpload(opening: Opening, options: OpenOptions): Promise<Opened> {
+export async function openUpload(opening: Opening, options: OpenOptions & Control): Promise<Opened> {
   const used: number[] = [];
   let source: Source | undefined;
   try {
     source = await sourceOf(opening, options, used);
-    const particles = await splitParticles(source, optionsFor(source.kind, options));
+    const particles = await split(source, options);
     if (particles.names.length + particles.skipped.length === 0) {
       throw new RemeshError('unsupported-input', 'It holds no particle.', '');
     }
@@ -87,6 +94,5 @@ export async function labelsOfUpload(
   opening: Opening,
   { format, ...options }: OpenOptions & { format: LabelFormat },
 ): Promise<Uint8Array> {
-  const source = await sourceOf(opening, options);
-  return writeLabels(await splitParticles(source, optionsFor(source.kind, options)), format);
+  return writeLabels(await particlesOf(opening, options), format);
 }

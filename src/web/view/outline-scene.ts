@@ -34,7 +34,6 @@ export class OutlineScene implements Scene {
     this.panes = figures.map((figure) => figure.querySelector('svg') as SVGSVGElement);
   }
 
-  /** Draws anew if anything has changed. */
   show({ before, after, selected, isAmongOthers }: Subject): Promise<void> | undefined {
     if (!this.changed(selected, isAmongOthers, ...before.sources, ...after.sources)) return undefined;
     const sides = [before, after].map((side) => side.items() as Loop[]);

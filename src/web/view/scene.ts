@@ -14,6 +14,8 @@ export interface ViewOptions {
 export interface Scene {
   /** The length in the input's units that the camera's unit stands for, once something is shown. */
   readonly radius?: number;
+  /** Draws what has changed, if anything has. */
+  show(subject: Subject): Promise<void> | undefined;
   render(subject: Subject, options: ViewOptions): void;
   /** The number of the particle at a pixel of a pane. */
   pick(pane: number, x: number, y: number): number | undefined;

@@ -33,6 +33,10 @@ export interface Subject {
   selected?: number;
   /** The view is fitted to the selected one, and the others only surround it. */
   isAmongOthers?: boolean;
+  /** It has one pane, for `after`, over which `before` is always laid. */
+  isWhole?: boolean;
+  /** The ends of the lines of its container. */
+  edges?: number[];
   /** Where a result is furthest from its input, in the input's units. */
   worst?: { at: Vector3; distance: number };
   unit?: string;

@@ -14,6 +14,7 @@ export class SurfaceScene implements Scene {
   private readonly afterChanged = changeDetector();
   private before?: Drawing;
   private after?: Drawing;
+  private edges?: Float32Array;
   private mark?: Float32Array;
   /** Counts the subjects, so that a drawing of an earlier one is not shown. */
   private turn = 0;
@@ -40,24 +41,25 @@ export class SurfaceScene implements Scene {
 
   clear(): void {
     this.turn++;
-    this.before = this.after = this.mark = undefined;
+    this.before = this.after = this.mark = this.edges = undefined;
   }
 
-  /** Draws what has changed, if anything has. The frame depends on the inputs alone where there are any. */
-  show({ before, after, worst }: Subject): Promise<void> | undefined {
+  /** The frame depends on the inputs alone where there are any. */
+  show({ before, after, worst, edges }: Subject): Promise<void> | undefined {
     const { turn, workers } = this;
     const isNew = this.beforeChanged(turn, ...before.sources);
     if (this.panes.length === 0 || !(this.afterChanged(...after.sources) || isNew)) return undefined;
     const [inputs, results] = [before, after].map((side) => side.items() as Body[]);
     const numbers = new Set(inputs.map(({ number }) => number));
-    const beside = results.filter(({ number }) => !numbers.has(number));
+    const beside = edges ? [] : results.filter(({ number }) => !numbers.has(number));
     const draw = async () => {
       const kept = !isNew && beside.length === 0 && this.before;
-      const first = kept || (await workers.run('draw', inputs, { beside }));
+      const first = kept || (await workers.run('draw', inputs, { beside, corners: edges }));
       const second = await workers.run('draw', results, { frame: first.frame, largestDistance: worst?.distance });
       setText(byId('view-problem'), '');
       if (turn !== this.turn) return;
       [this.before, this.after] = inputs.length + results.length > 0 ? [first, second] : [];
+      this.edges = edges && this.inBall(edges);
       this.mark = worst && this.inBall(worst.at);
     };
     return draw();
@@ -80,6 +82,7 @@ export class SurfaceScene implements Scene {
     const look = {
       wireframe,
       selected,
+      edges: this.edges,
       section:
         section && level !== undefined
           ? { axis: section.axis, level: this.inBall([level, level, level])[section.axis] }

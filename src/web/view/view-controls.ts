@@ -34,13 +34,15 @@ export class ViewControls {
   }
 
   /** Offers what applies to the subject. */
-  arrange({ colourings, isPlanar }: Subject): void {
+  arrange({ colourings, isPlanar, isWhole }: Subject): void {
     if (this.colouringsChanged(...colourings)) {
       this.colouring.replaceChildren(
         ...colourings.map((name) => new Option(name === 'plain' ? name : `by ${name}`, name)),
       );
     }
     showField(this.colouring, colourings.length > 1);
+    showField(this.wireframe, !(isWhole && isPlanar));
+    showField(this.overlay, !isWhole);
     showField(this.section, !isPlanar);
     setText(byId('wireframe-label'), isPlanar ? 'Vertices' : 'Wireframe');
     setText(

@@ -1,11 +1,17 @@
 import { toRemeshError } from '../../core/errors.js';
+import type { Assembler } from '../assembler.js';
 import { byId, changeDetector, oncePerFrame, setText } from '../dom.js';
 import { isPending } from '../entry.js';
 import type { Session } from '../session.js';
+import type { Slicer } from '../slicer.js';
 import type { Workers } from '../workers.js';
+import { subjectOfAssembly } from './assembly-subject.js';
 import { showAxes, showScaleBar } from './bearings.js';
 import { SharedCamera } from './camera.js';
 import { OutlineScene } from './outline-scene.js';
+import type { Scene } from './scene.js';
+import type { SliceControls } from './slice-controls.js';
+import { SliceScene } from './slice-scene.js';
 import { companionsOf, subjectOfParticles, type Subject } from './subject.js';
 import { SurfaceScene } from './surface-scene.js';
 import { ViewControls } from './view-controls.js';
@@ -36,18 +42,21 @@ export class Viewer {
   private readonly camera = new SharedCamera(this.stage, this.panes, this.redraw);
   private readonly outlines = new OutlineScene(this.panes, this.camera);
   private readonly surfaces: SurfaceScene;
+  private readonly slices: SliceScene;
   private readonly identityChanged = changeDetector();
   private subject: Subject;
   private isDrawing = false;
   private rest?: ReturnType<typeof setTimeout>;
 
   constructor(
-    private readonly session: Session,
+    private readonly work: { session: Session; assembler: Assembler; slicer: Slicer },
+    sliceControls: SliceControls,
     workers: Workers,
     private readonly onChange: () => void,
   ) {
     this.surfaces = new SurfaceScene(this.panes, this.camera, workers);
-    this.subject = subjectOfParticles(session, false);
+    this.slices = new SliceScene(this.panes, this.camera, work.session, work.slicer, sliceControls);
+    this.subject = subjectOfParticles(work.session, false);
     new ResizeObserver(() => this.render()).observe(this.panes[1]);
     this.stage.addEventListener('webglcontextrestored', this.redraw, true);
     this.showAll.addEventListener('change', onChange);
@@ -61,18 +70,24 @@ export class Viewer {
     return this.isDrawing;
   }
 
-  /** Shows the selected particle or all of its kind, unless they are on screen as they are. */
+  /** Shows what is asked for, unless that is on screen as it is. */
   update(): void {
-    const { session } = this;
-    const hasCompanions = companionsOf(session, session.entries).length > 1;
+    const { session, assembler, slicer } = this.work;
+    const assembly = assembler.current?.result;
+    const hasCompanions = !slicer.upload && !assembly && companionsOf(session, session.entries).length > 1;
     byId('show-all-field').hidden = !hasCompanions;
     const all = hasCompanions && this.showAll.checked;
     const { selected } = this.subject;
-    const subject = (this.subject = subjectOfParticles(session, all));
+    const subject = (this.subject = slicer.upload
+      ? this.slices.subject
+      : assembly
+        ? subjectOfAssembly(assembly, session.selected?.particle?.unit)
+        : subjectOfParticles(session, all));
     this.controls.arrange(subject);
     const isNew = this.identityChanged(subject.identity);
     if (isNew) {
-      this.stage.dataset.shows = subject.isPlanar ? 'outlines' : 'surfaces';
+      this.stage.dataset.shows = slicer.upload ? 'slices' : subject.isPlanar ? 'outlines' : 'surfaces';
+      this.stage.classList.toggle('whole', subject.isWhole ?? false);
       this.surfaces.clear();
       this.camera.reset(subject.isPlanar);
     }
@@ -84,7 +99,8 @@ export class Viewer {
     if (drawn) void this.present(drawn);
   }
 
-  private get scene(): SurfaceScene | OutlineScene {
+  private get scene(): Scene {
+    if (this.work.slicer.upload) return this.slices;
     return this.subject.isPlanar ? this.outlines : this.surfaces;
   }
 
@@ -103,8 +119,9 @@ export class Viewer {
 
   private select(pane: number, x: number, y: number): void {
     if (this.subject.selected === undefined) return;
-    const entry = this.session.entries[this.scene.pick(pane, x, y) ?? -1];
-    if (entry) this.session.select(entry);
+    const { session } = this.work;
+    const entry = session.entries[this.scene.pick(pane, x, y) ?? -1];
+    if (entry) session.select(entry);
   }
 
   private showCaptions(): void {
@@ -121,10 +138,10 @@ export class Viewer {
     if (clientWidth === 0 || clientHeight === 0) return;
     camera.resize(clientWidth, clientHeight);
     const options = controls.read();
-    scene.render(subject, options);
+    scene.render(subject, { ...options, overlay: subject.isWhole ?? options.overlay });
     controls.showLegend(subject, options.colouring);
     controls.showLevel(options.section && this.surfaces.levelOf(options.section), scene.radius);
-    showAxes(scene.radius === undefined ? [] : camera.axes());
+    showAxes(scene.radius === undefined ? [] : scene === this.slices ? this.slices.axes : camera.axes());
     showScaleBar(((scene.radius ?? NaN) * camera.viewBox()[2]) / clientWidth, subject.unit);
   }
 }
