@@ -1,6 +1,7 @@
 import { toRemeshError } from '../core/errors.js';
 import type { Progress } from '../core/options.js';
 import { isPending, titleOf } from './entry.js';
+import { isAssembly } from './plan.js';
 import type { Session } from './session.js';
 import { stemsOf } from './summary.js';
 import type { Assembly } from './tasks/assemble.js';
@@ -28,7 +29,7 @@ export class Assembler {
   /** What is to be made, if it is one thing of all particles. */
   get product(): 'specimen' | 'model' | undefined {
     const { product } = this.session.settings;
-    return product === 'specimen' || product === 'model' ? product : undefined;
+    return isAssembly(product) ? product : undefined;
   }
 
   /** The attempt that answers the particles and the settings as they are. */

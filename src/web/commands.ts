@@ -1,8 +1,9 @@
 // The command that gives what the page shows.
 import { asPath, flagsOf, readingOf, wordsOf } from './command-line.js';
 import { isFlat, type Entry, type Upload } from './entry.js';
+import { isAssembly } from './plan.js';
 import type { Session } from './session.js';
-import { stemsOf } from './summary.js';
+import { MADE_NAMES, stemsOf } from './summary.js';
 import type { SpecimenPlan } from './tasks/assemble.js';
 
 export interface Command {
@@ -29,9 +30,10 @@ function particleCommand(session: Session, selected: Entry, format: string): Com
     upload === selected.upload || (!isFlat(selected) && flagsFor(session, upload)?.join() === flags.join());
   const uploads = session.uploads.filter(isAlike);
   const isAlone = uploads.length === 1 && selected.upload.entries.length === 1;
+  const { command, suffix, folder } = MADE_NAMES[session.settings.product === 'clump' ? 'clump' : 'mesh'];
   const words = isAlone
-    ? wordsOf('remesh', uploads, flags, `${stemsOf([selected]).get(selected)}-remeshed.${format}`)
-    : wordsOf('remesh', uploads, [...flags, '--format', format], 'meshes/');
+    ? wordsOf(command, uploads, flags, `${stemsOf([selected]).get(selected)}-${suffix}.${format}`)
+    : wordsOf(command, uploads, [...flags, '--format', format], `${folder}/`);
   return { words, uploads };
 }
 
@@ -63,6 +65,6 @@ function assemblyCommand({ uploads, settings }: Session, format: string): Comman
 /** Nothing until a file has been read. */
 export function commandFor(session: Session, format: string): Command | undefined {
   const { selected, settings } = session;
-  if (settings.product === 'specimen' || settings.product === 'model') return assemblyCommand(session, format);
+  if (isAssembly(settings.product)) return assemblyCommand(session, format);
   return selected && particleCommand(session, selected, format);
 }

@@ -1,3 +1,4 @@
+import type { ClumpResult } from '../clumps/clump.js';
 import type { ErrorCode } from '../core/errors.js';
 import type { Progress } from '../core/options.js';
 import { isPlanar } from '../core/shape.js';
@@ -30,6 +31,10 @@ export interface Upload {
 /** `read` is the end for a particle of which nothing is made on its own. */
 export type Status = 'waiting' | 'working' | 'read' | 'done' | 'failed' | 'skipped' | 'cancelled';
 
+export type Result = Meshed | ClumpResult;
+
+export const isClump = (result: Result): result is ClumpResult => 'spheres' in result;
+
 /** A row of the list. */
 export interface Entry {
   upload: Upload;
@@ -42,7 +47,7 @@ export interface Entry {
   message?: string;
   code?: ErrorCode;
   /** The last one made, which answers the current settings only if the status is `done`. */
-  result?: Meshed;
+  result?: Result;
   work?: AbortController;
 }
 

@@ -42,6 +42,18 @@ const OF_SHAPES = {
   'Fractal dimension': 'A measure of roughness, which exists only if the Hurst exponent lies between 0 and 1.',
 };
 
+const OF_CLUMPS = {
+  Spheres: 'The number of spheres; one that would add nothing is left out.',
+  Bonds: 'The number of pairs of spheres that touch.',
+  Radii: 'The radii of the smallest and the largest sphere, in the units of the input.',
+  'Intersection over union':
+    'The volume that clump and particle share, over the volume that either fills: 1 is perfect.',
+  'Particle volume': 'The volume of the true particle, from which a solver should take its mass.',
+  'Volume error': 'How much more or less volume the spheres fill than the particle, where overlaps count once.',
+  'Centre error': "The distance between the two centres of mass, over the diagonal of the input's box.",
+  'Moment errors': "How far the clump's three moments of inertia are from the particle's, from the least up.",
+};
+
 const OF_ASSEMBLIES = {
   Particles: 'The number of particles; one that the box cuts into pieces counts once for each.',
   Shapes: 'The number of different shapes that the particles are copies of.',
@@ -58,7 +70,7 @@ const OF_ASSEMBLIES = {
   'Particles moved': 'So many were changed a little, to open the gaps and to keep the shares.',
 };
 
-export const EXPLANATIONS = { ...OF_MESHES, ...OF_SHAPES, ...OF_ASSEMBLIES };
+export const EXPLANATIONS = { ...OF_MESHES, ...OF_SHAPES, ...OF_CLUMPS, ...OF_ASSEMBLIES };
 
 /** The label of a figure. Each has its sentence. */
 export type Label = keyof typeof EXPLANATIONS;

@@ -1,4 +1,5 @@
 // What is asked of the library for one particle, given the page's settings.
+import type { ClumpOptions } from '../clumps/options.js';
 import { isOutline, type Outline } from '../core/geometry.js';
 import { DEFAULTS, type RemeshOptions } from '../core/options.js';
 import { isShape } from '../core/shape.js';
@@ -7,7 +8,11 @@ import { isFlat, type Entry, type Status, type Upload } from './entry.js';
 import type { OpenOptions } from './open-options.js';
 import type { ModelPlan, SpecimenPlan } from './tasks/assemble.js';
 
-export type Product = 'mesh' | 'specimen' | 'model';
+export type Product = 'mesh' | 'clump' | 'specimen' | 'model';
+
+/** Whether it is made of all particles together. */
+export const isAssembly = (product: Product): product is 'specimen' | 'model' =>
+  product === 'specimen' || product === 'model';
 
 /** What the user has set. What is left at its default is undefined. */
 export interface Settings {
@@ -22,16 +27,27 @@ export interface Settings {
   segments?: number;
   edgeLength?: number;
   degree?: number;
+  clump: ClumpOptions;
   specimen: SpecimenPlan;
   model: ModelPlan;
 }
 
 /** A worker's task for one particle. There is none if the product is made of all together. */
-export type Plan = { task: 'mesh'; options: RemeshOptions } | { task: 'none'; options: object };
+export type Plan =
+  | { task: 'mesh'; options: RemeshOptions }
+  | { task: 'clump'; options: ClumpOptions }
+  | { task: 'none'; options: object };
 
 function plannerOf(upload: Upload, settings: Settings): (entry: Entry, input: object) => Plan {
   const { product, degree, edgeLength, segments = DEFAULTS.segments } = settings;
-  if (product !== 'mesh') return () => ({ task: 'none', options: {} });
+  if (isAssembly(product)) return () => ({ task: 'none', options: {} });
+  const fitOf = (entry: Entry, input: object) => (isShape(input) || isFlat(entry) ? {} : settings.fit);
+  // `clump` itself refuses an open surface, and says why.
+  if (product === 'clump')
+    return (entry, input) => ({
+      task: product,
+      options: { ...settings.clump, ...(fitOf(entry, input) as ClumpOptions) },
+    });
   const inputs = upload.entries.flatMap(({ particle }) => particle?.input ?? []);
   const outlines = inputs.filter((input): input is Outline => isOutline(input));
   const counts = new Map<object, number>(segmentCounts(outlines, segments).map((count, i) => [outlines[i], count]));
@@ -39,8 +55,7 @@ function plannerOf(upload: Upload, settings: Settings): (entry: Entry, input: ob
     const own = isFlat(entry)
       ? { segments: edgeLength ? undefined : (counts.get(input) ?? segments) }
       : settings.surface;
-    const fit = isShape(input) || isFlat(entry) ? {} : settings.fit;
-    return { task: 'mesh', options: { ...own, ...fit, edgeLength, degree } };
+    return { task: 'mesh', options: { ...own, ...fitOf(entry, input), edgeLength, degree } };
   };
 }
 

@@ -202,7 +202,12 @@ export class Session {
 
   private async make(entry: Entry, particle: Particle, supervision: Supervision): Promise<void> {
     const plan = this.plans.of(entry);
-    const result = await this.workers.run('mesh', particle, plan.options, supervision);
+    const result = await this.workers.run(
+      plan.task === 'clump' ? 'clump' : 'mesh',
+      particle,
+      plan.options,
+      supervision,
+    );
     Object.assign(entry, { status: 'done', result, progress: undefined });
     this.plans.keep(entry, plan);
   }

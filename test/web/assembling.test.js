@@ -52,6 +52,7 @@ test('shows the slices of a grey scan with its threshold, and its grains once th
   await upload(greyScan());
   await tally('0 of 1 done, 1 failed');
   await shows('#slice-number', '11 of 20');
+  await page.locator('#axes').evaluate(({ style }) => (style.visibility = 'hidden'));
   expect((await pixels('before', isTinted)).share).toBeCloseTo(0, 2);
 
   await page.locator('#level').fill('100');
@@ -167,4 +168,34 @@ test('shows the progress of a packing, cancels it, and explains one that cannot 
   await set('Sides', '3e4, 3e4, 3e4');
   await button('Pack').click();
   await page.locator('#problem').getByText('more than 200,000 particles').waitFor();
+});
+
+test('turns a thousand particles with two draw calls and few faces, and shows all faces at rest', async () => {
+  await choose('Make', 'a specimen');
+  await set('Sides', '100, 100, 100');
+  await set('Fraction', '0.22');
+  await set('Faces', '320');
+  await tally('1 of 1 read');
+  await button('Pack').click();
+  await page.locator('#stage.whole #scale-bar:visible').waitFor();
+  const particles = Number((await figure('Particles')).replace(',', ''));
+  expect(particles).toBeGreaterThan(1000);
+  await page.evaluate(() => {
+    const { prototype } = WebGL2RenderingContext;
+    const { clear, drawArrays } = prototype;
+    window.renderings = [];
+    prototype.clear = function (bits) {
+      window.renderings.push([]);
+      clear.call(this, bits);
+    };
+    prototype.drawArrays = function (mode, first, count) {
+      window.renderings.at(-1).push(count);
+      drawArrays.call(this, mode, first, count);
+    };
+  });
+  await page.locator('#stage').press('ArrowLeft');
+  const renderings = () => page.evaluate(() => window.renderings);
+  await soon(async () => (await renderings()).some(([corners]) => corners < 3 * 100_000)).toBe(true);
+  await soon(async () => (await renderings()).at(-1)[0]).toBe(3 * 320 * particles);
+  expect(new Set((await renderings()).map(({ length }) => length))).toEqual(new Set([2]));
 });

@@ -5,7 +5,7 @@ import { EXAMPLE_FILE } from '../command-line.js';
 import { byId, setText } from '../dom.js';
 import { isPending, isFlat, type Entry } from '../entry.js';
 import type { Session } from '../session.js';
-import { descriptorRow, stemsOf, summaryRow } from '../summary.js';
+import { descriptorRow, MADE_NAMES, stemsOf, summaryRow } from '../summary.js';
 import type { Saved, SaveFormats } from '../tasks/save.js';
 import { companionsOf } from '../view/subject.js';
 import { failureOf } from '../wording.js';
@@ -17,6 +17,7 @@ const MESH_FORMATS = { ply: 'PLY', stl: 'STL', obj: 'OBJ', off: 'OFF', vtu: 'VTU
 const FORMAT_NAMES: { [Own in Kind]: Record<SaveFormats[Own], string> } = {
   surface: { ...MESH_FORMATS, json: 'Shape' },
   outline: { csv: 'CSV', svg: 'SVG', json: 'Shape' },
+  clump: { csv: 'CSV', ...MESH_FORMATS },
   specimen: { json: 'Specimen file', ...MESH_FORMATS },
   model: { geo: 'For Gmsh', poly: 'For TetGen, Triangle' },
 };
@@ -85,7 +86,7 @@ export class Downloads {
     this.all.hidden = product !== undefined;
     this.all.disabled = entries.some(isPending) || !entries.some(isDone);
     const alike = companionsOf(this.session, entries);
-    this.together.hidden = this.all.hidden || alike.length < 2;
+    this.together.hidden = this.session.settings.product !== 'mesh' || alike.length < 2;
     // A shape file holds one particle.
     this.together.disabled = this.all.disabled || !alike.some(isDone) || menuOf(this.kind).value === 'json';
   }
@@ -93,6 +94,10 @@ export class Downloads {
   private get kind(): Kind {
     const { selected, settings } = this.session;
     return settings.product !== 'mesh' ? settings.product : selected && isFlat(selected) ? 'outline' : 'surface';
+  }
+
+  private get names() {
+    return MADE_NAMES[this.kind === 'clump' ? 'clump' : 'mesh'];
   }
 
   private get formats(): SaveFormats {
@@ -104,8 +109,7 @@ export class Downloads {
     const assembly = this.assembler.current?.result;
     if (assembly) return this.worker.run('saveAssembly', assembly, this.formats);
     if (!selected?.result) return;
-    // The suffix keeps the result apart from the scan, in a folder that holds both.
-    const stem = `${stemsOf(entries).get(selected)}-remeshed`;
+    const stem = `${stemsOf(entries).get(selected)}-${this.names.suffix}`;
     return this.worker.run('saveOne', { stem, result: selected.result }, this.formats);
   }
 
@@ -117,8 +121,13 @@ export class Downloads {
 
   private saveAll(): Promise<Saved> {
     const stems = [...stemsOf(this.session.entries)];
-    const [summary, descriptors] = [summaryRow, descriptorRow].map((rowOf) => stems.map((named) => rowOf(...named)));
-    return this.worker.run('saveAll', { particles: finishedOf(stems), summary, descriptors }, this.formats);
+    const summary = stems.map((named) => summaryRow(...named));
+    const descriptors = this.kind === 'clump' ? undefined : stems.map((named) => descriptorRow(...named));
+    return this.worker.run(
+      'saveAll',
+      { stem: this.names.folder, particles: finishedOf(stems), summary, descriptors },
+      this.formats,
+    );
   }
 
   private async saveLabels(): Promise<Saved | undefined> {

@@ -1,10 +1,11 @@
 import { progressText } from '../../summary/progress-text.js';
 import type { Assembler } from '../assembler.js';
 import { byId, changeDetector, create, setText } from '../dom.js';
-import { isPending, titleOf, type Entry } from '../entry.js';
+import { isClump, isPending, titleOf, type Entry } from '../entry.js';
 import { EXPLANATIONS } from '../explanations.js';
 import type { Session } from '../session.js';
 import { assemblySheet } from '../sheets/assembly-sheet.js';
+import { clumpSheet } from '../sheets/clump-sheet.js';
 import { meshSheet } from '../sheets/mesh-sheet.js';
 import type { Row, Sheet } from '../sheets/sheet.js';
 import { capitalised, whole } from '../wording.js';
@@ -47,6 +48,11 @@ function showSheet(sheet?: Sheet): void {
   byId('descriptors').replaceChildren(...descriptors.flatMap((row) => tableRows(row, 1)));
 }
 
+function sheetOf(entry: Entry): Sheet | undefined {
+  const { result } = entry;
+  return result && (isClump(result) ? clumpSheet(result) : meshSheet(entry, result));
+}
+
 function stateOf({ status, particle, progress }: Entry): string {
   if (status === 'done') return '';
   if (status !== 'working') return capitalised(status);
@@ -78,6 +84,6 @@ export class Figures {
     setText(byId('problem'), current?.problem ?? (entry?.message ? `${titleOf(entry)}: ${entry.message}` : ''));
     document.body.classList.toggle('stale', entry !== undefined && (isPending(entry) || entry.status === 'cancelled'));
     if (!this.resultChanged(assembly ?? entry?.result)) return;
-    showSheet(assembly ? assemblySheet(assembly) : entry?.result && meshSheet(entry, entry.result));
+    showSheet(assembly ? assemblySheet(assembly) : entry && sheetOf(entry));
   }
 }

@@ -1,5 +1,6 @@
 import { byId, changeDetector, create, setText } from '../dom.js';
 import { isPending, isWarned, titleOf, type Entry, type Status } from '../entry.js';
+import { isAssembly } from '../plan.js';
 import type { Session } from '../session.js';
 import { colourOfParticle } from '../view/colour-scales.js';
 import { whole } from '../wording.js';
@@ -105,7 +106,7 @@ export class ParticleList {
     const count = (wanted: Status) => entries.filter(({ status }) => status === wanted).length;
     const pending = entries.filter(isPending).length;
     const others = (['failed', 'skipped', 'cancelled'] as const).filter((status) => count(status) > 0);
-    const goal = ['specimen', 'model'].includes(this.session.settings.product) ? 'read' : 'done';
+    const goal = isAssembly(this.session.settings.product) ? 'read' : 'done';
     const isDrawing = pending === 0 && count(goal) > 0 && this.viewer.busy;
     const parts = [
       isDrawing ? 'Drawing…' : `${whole(count(goal))} of ${whole(entries.length)} ${goal}`,

@@ -1,6 +1,7 @@
 import { byId, changeDetector, setText } from '../dom.js';
-import { isFlat, type Entry } from '../entry.js';
+import { isClump, isFlat, type Entry } from '../entry.js';
 import type { Product, Settings } from '../plan.js';
+import { ClumpFields } from './clump-fields.js';
 import { MeshFields, type Kinds } from './mesh-fields.js';
 import { ModelFields } from './model-fields.js';
 import { ReadingFields } from './reading-fields.js';
@@ -10,7 +11,12 @@ import { SpecimenFields } from './specimen-fields.js';
 export class SettingsForm {
   private readonly form = byId<HTMLFormElement>('settings');
   private readonly menu = byId<HTMLSelectElement>('product');
-  private readonly fields = { mesh: new MeshFields(), specimen: new SpecimenFields(), model: new ModelFields() };
+  private readonly fields = {
+    mesh: new MeshFields(),
+    clump: new ClumpFields(),
+    specimen: new SpecimenFields(),
+    model: new ModelFields(),
+  };
   private readonly reading = new ReadingFields();
   private readonly messageChanged = changeDetector();
   private kinds: Kinds = { surfaces: true, outlines: false };
@@ -28,7 +34,14 @@ export class SettingsForm {
     const { bodies = 'all', cavities } = model;
     if (product === 'model')
       Object.assign(reading.split, { bodies, cavities: cavities === 'fill' ? cavities : 'keep' });
-    return { product, ...reading, ...fields.mesh.read(), specimen: fields.specimen.read(), model };
+    return {
+      product,
+      ...reading,
+      ...fields.mesh.read(),
+      clump: fields.clump.read(),
+      specimen: fields.specimen.read(),
+      model,
+    };
   }
 
   /** Shows the fields that apply to these particles, and any that the selected one's failure asks for. */
@@ -36,7 +49,7 @@ export class SettingsForm {
     const message = [selected?.message, ...(selected?.result?.report.warnings ?? [])].join(' ');
     if (this.messageChanged(message) && this.reading.isNamedIn(message))
       byId<HTMLDetailsElement>('reading').open = true;
-    if (selected?.result) this.fields.mesh.suggestFrom(selected.result.report);
+    if (selected?.result && !isClump(selected.result)) this.fields.mesh.suggestFrom(selected.result.report);
     const outlines = entries.some(isFlat);
     const surfaces = !outlines || entries.some((entry) => entry.particle && !isFlat(entry));
     if (outlines === this.kinds.outlines && surfaces === this.kinds.surfaces) return;
@@ -66,6 +79,7 @@ export class SettingsForm {
     const { product, fields, kinds } = this;
     for (const [name, { box }] of Object.entries(fields)) box.hidden = name !== product;
     fields.mesh.arrange(kinds);
+    fields.clump.arrange();
     fields.specimen.arrange();
     this.reading.arrange(product, kinds);
   }

@@ -1,7 +1,7 @@
 import { DEFAULTS } from '../../core/options.js';
 import { parseRawLayout, RAW_LAYOUT_FORM } from '../../formats/grids/raw-layout.js';
 import { byId, create } from '../dom.js';
-import type { Product, Settings } from '../plan.js';
+import { isAssembly, type Product, type Settings } from '../plan.js';
 import { FieldSet, isPositive, numbersIn, SWITCH, type Field } from './field-set.js';
 import { menuOf, type Kinds } from './mesh-fields.js';
 
@@ -86,8 +86,9 @@ export class ReadingFields extends FieldSet<typeof FIELDS> {
 
   arrange(product: Product, { surfaces }: Kinds): void {
     this.show('readiness', this.isOn('separate') ?? false);
-    for (const name of ['handles', 'holes', 'sharp'] as const) this.show(name, product === 'mesh', surfaces);
-    this.show('surface', product === 'mesh');
+    this.show('surface', !isAssembly(product));
+    this.show('handles', !isAssembly(product), surfaces);
+    for (const name of ['holes', 'sharp'] as const) this.show(name, product === 'mesh', surfaces);
     for (const name of ['bodies', 'cavities'] as const) this.show(name, product !== 'model');
   }
 

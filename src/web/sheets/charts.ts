@@ -6,7 +6,7 @@ import type { ChartOptions } from '../../plot/frame.js';
 import { gradingChart } from '../../plot/grading-chart.js';
 import { histogramChart } from '../../plot/histogram-chart.js';
 import { lineChart, type Line, type LineChart } from '../../plot/line-chart.js';
-import { isSampled, type Entry } from '../entry.js';
+import { isClump, isSampled, type Entry } from '../entry.js';
 import type { Assembly } from '../tasks/assemble.js';
 import type { GridSummary } from '../tasks/grid.js';
 
@@ -86,7 +86,7 @@ function spectrumChart({ relativePower }: Spectrum): Chart {
 
 export function chartsOfEntry(entry: Entry): Chart[] {
   const { result, particle } = entry;
-  if (!result || !particle) return [];
+  if (!result || !particle || isClump(result)) return [];
   const spectrum = spectrumChart(result.descriptors.spectrum);
   if (!('outline' in result)) {
     const { report } = result;

@@ -1,7 +1,7 @@
 import { buildModel, packParticles } from './assemble.js';
 import { drawBodies } from './draw.js';
 import { loadGrid, sliceGrid } from './grid.js';
-import { meshParticle } from './mesh.js';
+import { clumpParticle, meshParticle } from './mesh.js';
 import { labelsOfUpload, openUpload } from './open.js';
 import { saveAll, saveAssembly, saveTogether, saveExample, saveOne } from './save.js';
 
@@ -10,6 +10,7 @@ export const PAGE_TASKS = {
   open: openUpload,
   labels: labelsOfUpload,
   mesh: meshParticle,
+  clump: clumpParticle,
   pack: packParticles,
   model: buildModel,
   loadGrid,

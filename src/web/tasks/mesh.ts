@@ -1,3 +1,5 @@
+import type { ClumpResult } from '../../clumps/clump.js';
+import type { ClumpOptions } from '../../clumps/options.js';
 import type { RemeshOptions } from '../../core/options.js';
 import type { Particle } from '../../core/source.js';
 import { describe, type Descriptors } from '../../morphology/describe.js';
@@ -9,4 +11,8 @@ export type Meshed = (RemeshResult | OutlineResult) & { descriptors: Descriptors
 export async function meshParticle(particle: Particle, options: RemeshOptions): Promise<Meshed> {
   const result = await remesh(particle, options);
   return { ...result, descriptors: await describe(result.shape) };
+}
+
+export async function clumpParticle(particle: Particle, options: ClumpOptions): Promise<ClumpResult> {
+  return (await import('../../clumps/clump.js')).clump(particle, options);
 }

@@ -1,6 +1,6 @@
 import { Color } from 'three';
 
-/** Each has five colours, evenly spaced. tasks/skin.ts places a face on them. */
+/** Each has five colours, evenly spaced. A `Drawing` holds each corner's place on them. */
 export const COLOUR_SCALES = {
   area: {
     label: 'Face area over mean',
@@ -20,10 +20,12 @@ export const COLOUR_SCALES = {
   },
 };
 
-export type Colouring = keyof typeof COLOUR_SCALES | 'particle' | 'plain';
+export type Colouring = keyof typeof COLOUR_SCALES | 'particle' | 'sphere' | 'plain';
+
+export const hasScale = (colouring: Colouring): colouring is keyof typeof COLOUR_SCALES => colouring in COLOUR_SCALES;
 
 export const PLAIN_COLOUR = '#c9ced4';
-/** The selected one among many. The colours of particles are all paler. */
+/** The selected one among many. No particle's own colour is as vivid. */
 export const SELECTED_COLOUR = '#ffd400';
 /** The input where it is laid over the result, and the mark of the worst place. */
 export const MARKING_COLOUR = '#0a6fe0';

@@ -10,6 +10,9 @@ export interface ViewOptions {
   section?: { axis: number; share: number };
 }
 
+/** These say something of the result alone, and come with a ring round its worst place. */
+export const marksWorst = (colouring: Colouring): boolean => colouring === 'distance' || colouring === 'sphere';
+
 /** One way to fill the two panes. */
 export interface Scene {
   /** The length in the input's units that the camera's unit stands for, once something is shown. */

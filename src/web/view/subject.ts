@@ -1,8 +1,9 @@
 // What is to be seen, whichever panes then draw it.
 import type { Outline, Vector3 } from '../../core/geometry.js';
 import { isShape } from '../../core/shape.js';
+import { ballMeshes } from '../../formats/clumps/ball-mesh.js';
 import { counted } from '../../mesh/wording.js';
-import { isFlat, type Entry } from '../entry.js';
+import { isClump, isFlat, type Entry } from '../entry.js';
 import type { Session } from '../session.js';
 import type { Body } from '../tasks/draw.js';
 import type { Colouring } from './colour-scales.js';
@@ -33,6 +34,7 @@ export interface Subject {
   selected?: number;
   /** The view is fitted to the selected one, and the others only surround it. */
   isAmongOthers?: boolean;
+  isOfSpheres?: boolean;
   /** It has one pane, for `after`, over which `before` is always laid. */
   isWhole?: boolean;
   /** The ends of the lines of its container. */
@@ -41,6 +43,8 @@ export interface Subject {
   worst?: { at: Vector3; distance: number };
   unit?: string;
 }
+
+const [UNIT_BALL] = ballMeshes([0, 0, 0, 1]);
 
 function sizeOf(input?: NonNullable<Entry['particle']>['input']): string {
   if (!input) return '';
@@ -58,11 +62,30 @@ function inputOf({ particle }: Entry, number: number): (Body | Loop)[] {
   return ['points' in input ? { outline: input, number } : { surface: input, number }];
 }
 
-function resultOf({ result }: Entry, number: number): (Body | Loop)[] {
+/** Without a `number`, each sphere has its own. */
+function ballsOf(spheres: Float64Array, number?: number): Body[] {
+  return Array.from({ length: spheres.length / 4 }, (_, at) => {
+    const [x, y, z, r] = spheres.subarray(4 * at, 4 * at + 4);
+    return { surface: UNIT_BALL, pose: [r, 0, 0, x, 0, r, 0, y, 0, 0, r, z], number: number ?? at };
+  });
+}
+
+function resultOf({ result }: Entry, number: number, all: boolean): (Body | Loop)[] {
   if (!result) return [];
+  if (isClump(result)) return ballsOf(result.spheres, all ? number : undefined);
   if ('outline' in result) return [{ outline: result.outline, number }];
   const { positions, triangles, distances } = result;
   return [{ surface: { positions, triangles, distances }, number }];
+}
+
+function sizeOfResult(result: Entry['result']): string {
+  if (result && isClump(result)) return counted(result.report.spheres, 'sphere');
+  return sizeOf(result && 'outline' in result ? result.outline : result);
+}
+
+function colouringsOf(all: boolean, isPlanar: boolean, isOfSpheres: boolean): Colouring[] {
+  const own: Colouring[] = isPlanar ? [] : !isOfSpheres ? ['area', 'angle', 'distance'] : all ? [] : ['sphere'];
+  return all ? ['particle', ...own, 'plain'] : [...own, 'plain'];
 }
 
 function worstOf(entries: Entry[]): Subject['worst'] {
@@ -95,11 +118,11 @@ export function subjectOfParticles(session: Session, all: boolean): Subject {
         ? [selected]
         : [];
   const finished = shown.filter(({ result }) => result);
-  const itemsOf = (take: typeof inputOf) => () => {
+  const itemsOf = (take: typeof resultOf) => () => {
     const wanted = new Set(shown);
-    return entries.flatMap((entry, number) => (wanted.has(entry) ? take(entry, number) : []));
+    return entries.flatMap((entry, number) => (wanted.has(entry) ? take(entry, number, all) : []));
   };
-  const result = selected?.result;
+  const isOfSpheres = session.settings.product === 'clump';
   return {
     identity: all ? `all ${isPlanar} ${session.filter}` : selected,
     isPlanar,
@@ -111,17 +134,12 @@ export function subjectOfParticles(session: Session, all: boolean): Subject {
     },
     after: {
       name: 'After',
-      caption: all
-        ? counted(finished.length, 'particle')
-        : sizeOf(result && 'outline' in result ? result.outline : result),
+      caption: all ? counted(finished.length, 'particle') : sizeOfResult(selected?.result),
       sources: finished.map((entry) => entry.result),
       items: itemsOf(resultOf),
     },
-    colourings: [
-      ...(all ? (['particle'] as const) : []),
-      ...(isPlanar ? [] : (['area', 'angle', 'distance'] as const)),
-      'plain',
-    ],
+    colourings: colouringsOf(all, isPlanar, isOfSpheres),
+    isOfSpheres,
     selected: selected && (all || isPlanar) ? entries.indexOf(selected) : undefined,
     isAmongOthers,
     worst: worstOf(shown),

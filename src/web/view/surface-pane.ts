@@ -20,6 +20,7 @@ import { changeDetector } from '../dom.js';
 import type { Drawing, Vertices } from '../tasks/draw.js';
 import {
   COLOUR_SCALES,
+  hasScale,
   MARKING_COLOUR,
   PARTICLE_COLOURS,
   PLAIN_COLOUR,
@@ -44,7 +45,7 @@ export interface Look {
   isMoving: boolean;
 }
 
-const MEASURES: Record<Colouring, number> = { area: 0, angle: 1, distance: 2, plain: 0, particle: -1 };
+const MEASURES: Record<Colouring, number> = { area: 0, angle: 1, distance: 2, plain: 0, particle: -1, sphere: -1 };
 const LINE_COLOURS = { cut: '#1c2127', edges: '#8b95a1' };
 /** The mark shows this faintly through what hides it. */
 const HIDDEN_OPACITY = 0.35;
@@ -114,7 +115,7 @@ export class SurfacePane {
       this.renderer.setDrawingBufferSize(width, height, devicePixelRatio);
     this.fill(look);
     const { colouring, section } = look;
-    const scale = colouring === 'plain' || colouring === 'particle' ? undefined : COLOUR_SCALES[colouring];
+    const scale = hasScale(colouring) ? COLOUR_SCALES[colouring] : undefined;
     const { uniforms } = this;
     uniforms.colours.value = COLOUR_SCALES.area.colours.map((_, at) => new Color(scale?.colours[at] ?? PLAIN_COLOUR));
     uniforms.measure.value = MEASURES[colouring];

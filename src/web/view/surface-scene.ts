@@ -3,7 +3,7 @@ import { byId, changeDetector, setText } from '../dom.js';
 import type { Body, Drawing } from '../tasks/draw.js';
 import type { Workers } from '../workers.js';
 import type { SharedCamera } from './camera.js';
-import type { Scene, ViewOptions } from './scene.js';
+import { marksWorst, type Scene, type ViewOptions } from './scene.js';
 import type { Subject } from './subject.js';
 import { SurfacePane } from './surface-pane.js';
 
@@ -76,7 +76,7 @@ export class SurfaceScene implements Scene {
     return box && box.low[axis] + share * (box.high[axis] - box.low[axis]);
   }
 
-  render({ selected }: Subject, { colouring, wireframe, overlay, section }: ViewOptions): void {
+  render({ selected, isOfSpheres }: Subject, { colouring, wireframe, overlay, section }: ViewOptions): void {
     const { before, after, camera } = this;
     const level = section && this.levelOf(section);
     const look = {
@@ -87,15 +87,21 @@ export class SurfaceScene implements Scene {
         section && level !== undefined
           ? { axis: section.axis, level: this.inBall([level, level, level])[section.axis] }
           : undefined,
-      mark: colouring === 'distance' ? this.mark : undefined,
+      mark: marksWorst(colouring) ? this.mark : undefined,
       isMoving: camera.isMoving,
     };
     this.panes[0]?.render(camera.camera, {
       ...look,
       drawing: before,
-      colouring: colouring === 'distance' ? 'plain' : colouring,
+      colouring: marksWorst(colouring) ? 'plain' : colouring,
     });
-    this.panes[1]?.render(camera.camera, { ...look, drawing: after, colouring, veil: overlay ? before : undefined });
+    this.panes[1]?.render(camera.camera, {
+      ...look,
+      drawing: after,
+      colouring,
+      wireframe: wireframe && !isOfSpheres,
+      veil: overlay ? before : undefined,
+    });
   }
 
   pick(pane: number, x: number, y: number): number | undefined {

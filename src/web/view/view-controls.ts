@@ -1,8 +1,8 @@
 import { placeText } from '../../mesh/wording.js';
 import { byId, changeDetector, create, setText } from '../dom.js';
 import { rounded } from '../wording.js';
-import { COLOUR_SCALES, type Colouring } from './colour-scales.js';
-import type { ViewOptions } from './scene.js';
+import { COLOUR_SCALES, hasScale, type Colouring } from './colour-scales.js';
+import { marksWorst, type ViewOptions } from './scene.js';
 import type { Subject } from './subject.js';
 
 const showField = (control: HTMLElement, isShown: boolean) =>
@@ -16,6 +16,7 @@ export class ViewControls {
   private readonly section = byId<HTMLSelectElement>('section');
   private readonly level = byId<HTMLInputElement>('section-level');
   private readonly colouringsChanged = changeDetector();
+  private readonly spheresChanged = changeDetector();
   private readonly legendChanged = changeDetector();
 
   constructor(onChange: () => void) {
@@ -34,7 +35,9 @@ export class ViewControls {
   }
 
   /** Offers what applies to the subject. */
-  arrange({ colourings, isPlanar, isWhole }: Subject): void {
+  arrange({ colourings, isPlanar, isWhole, isOfSpheres = false }: Subject): void {
+    // Spheres say little without the particle that they stand for.
+    if (this.spheresChanged(isOfSpheres)) this.overlay.checked = isOfSpheres;
     if (this.colouringsChanged(...colourings)) {
       this.colouring.replaceChildren(
         ...colourings.map((name) => new Option(name === 'plain' ? name : `by ${name}`, name)),
@@ -58,11 +61,11 @@ export class ViewControls {
   }
 
   showLegend({ worst, unit }: Subject, colouring: Colouring): void {
-    const largest = colouring === 'distance' ? worst?.distance : undefined;
+    const largest = marksWorst(colouring) ? worst?.distance : undefined;
     byId('worst').hidden = largest === undefined;
     if (!this.legendChanged(colouring, largest, unit)) return;
     const legend = byId('legend');
-    if (colouring === 'plain' || colouring === 'particle') return legend.replaceChildren();
+    if (!hasScale(colouring)) return legend.replaceChildren();
     const scale = COLOUR_SCALES[colouring];
     const ticks =
       'ticks' in scale
