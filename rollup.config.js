@@ -10,7 +10,7 @@ import { copy, embed, leanCommander, resolveFromParent } from './scripts/bundlin
 const KERNEL = 'build/kernel.wasm';
 const BROWSER_WORKER = 'build/browser-worker.js';
 const NODE_WORKER = 'build/node-worker.cjs';
-const PAGE_FILES = ['index.html', 'controls.css', 'page.css', 'icon.svg'].map((name) => `src/web/${name}`);
+const PAGE_FILES = ['index.html', 'controls.css', 'view.css', 'page.css', 'icon.svg'].map((name) => `src/web/${name}`);
 
 /** What `remesh scan.stl -o mesh.ply` loads. Node spends about a millisecond on each file, so these are joined. */
 const ENGINE = [

@@ -4,6 +4,7 @@ import type { Progress } from '../core/options.js';
 import { isPlanar } from '../core/shape.js';
 import type { Particle, Source } from '../core/source.js';
 import type { Meshed } from './tasks/mesh.js';
+import type { Opened } from './tasks/open.js';
 
 /** A file that was chosen or dropped. */
 export interface Picked {
@@ -51,6 +52,14 @@ export interface Entry {
   work?: AbortController;
 }
 
+export function entriesOf(upload: Upload, { particles, skipped, failure }: Opened): Entry[] {
+  if (failure) return [{ upload, name: '', status: 'failed', ...failure }];
+  return [
+    ...particles.map((particle): Entry => ({ upload, name: particle.name, status: 'waiting', particle })),
+    ...skipped.map(({ name, reason }): Entry => ({ upload, name, status: 'skipped', message: reason })),
+  ];
+}
+
 export const pathOf = ({ folders, name }: Upload): string => [...folders, name].join('/');
 
 export const titleOf = ({ upload, name }: Entry): string => (name ? `${pathOf(upload)} › ${name}` : pathOf(upload));
@@ -66,6 +75,11 @@ export const isWarned = ({ status, result }: Entry): boolean =>
   status === 'done' && Boolean(result?.report.warnings.length);
 
 export const isPending = ({ status }: Entry): boolean => status === 'waiting' || status === 'working';
+
+/** The entry stands for a file that has yet to be divided. */
+export function isUnread({ particle, status }: Entry): boolean {
+  return !particle && status !== 'skipped' && status !== 'failed';
+}
 
 /** A cloud or voxels have no faces, so a report's figures before are of the surface that was laid through them. */
 export const isSampled = ({ particle }: Entry): boolean =>

@@ -1,7 +1,7 @@
 import type { Particle } from '../core/source.js';
 import { isVolumeHeader } from '../formats/file-names.js';
 import type { Supervision } from '../pool/scheduler.js';
-import { FILTERS, isPending, type Entry, type Picked, type Status, type Upload } from './entry.js';
+import { entriesOf, FILTERS, isPending, isUnread, type Entry, type Picked, type Status, type Upload } from './entry.js';
 import { byPath, inNaturalOrder } from './natural-order.js';
 import { optionsFor } from './open-options.js';
 import { Plans, type Settings } from './plan.js';
@@ -192,11 +192,7 @@ export class Session {
     const opened = await this.workers.run('open', opening, options, supervision);
     upload.kind = opened.kind;
     upload.uses = opened.used.map((index) => others[index].file).filter((file) => file !== upload.file);
-    upload.entries = [
-      ...opened.particles.map((particle): Entry => ({ upload, name: particle.name, status: 'waiting', particle })),
-      ...opened.skipped.map(({ name, reason }): Entry => ({ upload, name, status: 'skipped', message: reason })),
-    ];
-    if (opened.failure) upload.entries = [{ upload, name: '', status: 'failed', ...opened.failure }];
+    upload.entries = entriesOf(upload, opened);
     this.replan(upload);
   }
 
@@ -211,9 +207,4 @@ export class Session {
     Object.assign(entry, { status: 'done', result, progress: undefined });
     this.plans.keep(entry, plan);
   }
-}
-
-/** The entry stands for a file that has yet to be divided. */
-function isUnread({ particle, status }: Entry): boolean {
-  return !particle && status !== 'skipped' && status !== 'failed';
 }

@@ -52,7 +52,6 @@ test('shows the slices of a grey scan with its threshold, and its grains once th
   await upload(greyScan());
   await tally('0 of 1 done, 1 failed');
   await shows('#slice-number', '11 of 20');
-  await page.locator('#axes').evaluate(({ style }) => (style.visibility = 'hidden'));
   expect((await pixels('before', isTinted)).share).toBeCloseTo(0, 2);
 
   await page.locator('#level').fill('100');

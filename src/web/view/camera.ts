@@ -24,7 +24,8 @@ export class SharedCamera {
   private readonly controls: OrbitControls[];
   private flat = false;
   private isHeld = false;
-  private settling?: ReturnType<typeof setTimeout>;
+  private moves = 0;
+  isMoving = false;
 
   constructor(
     stage: HTMLElement,
@@ -37,14 +38,10 @@ export class SharedCamera {
       Object.assign(controls, { ...ZOOM_RANGE, target: this.controls[0].target, zoomToCursor: true });
       controls.addEventListener('change', () => this.move());
       controls.addEventListener('start', () => (this.isHeld = true));
-      controls.addEventListener('end', () => (this.isHeld = false));
+      controls.addEventListener('end', () => this.release());
     }
     stage.addEventListener('keydown', (event) => this.press(event) && event.preventDefault());
     this.reset(false);
-  }
-
-  get isMoving(): boolean {
-    return this.settling !== undefined;
   }
 
   /** Fits the unit ball into a pane of this size. */
@@ -101,15 +98,22 @@ export class SharedCamera {
     ];
   }
 
+  /** The wait for rest begins once the frame is on screen, or a slow frame would pass for a pause. */
   private move(): void {
-    clearTimeout(this.settling);
-    this.settling = setTimeout(() => (this.isHeld ? this.move() : this.rest()), MILLISECONDS_TO_REST);
+    const move = ++this.moves;
+    const restIfLast = () => move === this.moves && !this.isHeld && this.rest();
+    requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(restIfLast, MILLISECONDS_TO_REST)));
+    this.isMoving = true;
     this.onMove();
   }
 
+  private release(): void {
+    this.isHeld = false;
+    if (this.isMoving) this.move();
+  }
+
   private rest(): void {
-    clearTimeout(this.settling);
-    this.settling = undefined;
+    this.isMoving = false;
     this.onMove();
   }
 

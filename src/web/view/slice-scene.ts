@@ -77,7 +77,7 @@ export class SliceScene implements Scene {
       isPlanar: true,
       before: side(
         'Values',
-        problem || (this.controls.threshold === undefined ? size : `${size}, blue from the threshold up`),
+        problem || (this.controls.threshold === undefined ? size : `${size}, blue from the level up`),
       ),
       after: side('Labels', state ?? (summary && slice ? counted(summary.names.size, 'particle') : '')),
       colourings: ['plain'],

@@ -98,11 +98,13 @@ export class SurfacePane {
   private readonly scene = new Scene().add(...Object.values(this.solids), ...Object.values(this.extras));
   private readonly contents = new Map<object, Content | undefined>();
   private readonly cutChanged = changeDetector();
+  private readonly lookChanged = changeDetector();
   private readonly sizeChanged = changeDetector();
   private readonly pixel = new WebGLRenderTarget(1, 1);
 
   constructor(private readonly canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, alpha: true, antialias: true });
+    canvas.addEventListener('webglcontextrestored', () => this.lookChanged());
     // Culling and sorting would each pass over all vertices, on the page's thread.
     this.renderer.sortObjects = false;
     for (const object of this.scene.children) object.frustumCulled = false;
@@ -111,10 +113,14 @@ export class SurfacePane {
   render(camera: OrthographicCamera, look: Look): void {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     if (width === 0 || height === 0) return;
-    if (this.sizeChanged(width, height, devicePixelRatio))
-      this.renderer.setDrawingBufferSize(width, height, devicePixelRatio);
+    const { section, ...rest } = look;
+    const { colouring } = look;
+    const view = [...camera.matrixWorld.elements, ...camera.projectionMatrix.elements, section?.axis, section?.level];
+    const isResized = this.sizeChanged(width, height, devicePixelRatio);
+    // While results come in, the pane of the inputs stays as it is.
+    if (!this.lookChanged(...view, ...Object.values(rest)) && !isResized) return;
+    if (isResized) this.renderer.setDrawingBufferSize(width, height, devicePixelRatio);
     this.fill(look);
-    const { colouring, section } = look;
     const scale = hasScale(colouring) ? COLOUR_SCALES[colouring] : undefined;
     const { uniforms } = this;
     uniforms.colours.value = COLOUR_SCALES.area.colours.map((_, at) => new Color(scale?.colours[at] ?? PLAIN_COLOUR));
