@@ -32,6 +32,9 @@ export const PAGE_TERMS: Vocabulary = {
     'invert false': '“Solid side: bright”',
     'separate true': '“Separate”',
     'fillHandles true': '“Handles: fill”',
+    itz: '“ITZ”',
+    maxSegments: '“Most segments”',
+    sharp: '“Sharp edges”',
     'raw example': '512,512,300:uint16',
   },
 };
