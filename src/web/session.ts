@@ -1,9 +1,10 @@
-import type { RemeshOptions } from '../core/options.js';
 import type { Particle } from '../core/source.js';
 import { isVolumeHeader } from '../formats/file-names.js';
-import { isPending, type Entry, type Picked, type Upload } from './entry.js';
+import type { Supervision } from '../pool/scheduler.js';
+import { entriesOf, FILTERS, isPending, isUnread, type Entry, type Picked, type Status, type Upload } from './entry.js';
+import { byPath, inNaturalOrder } from './natural-order.js';
 import { optionsFor } from './open-options.js';
-import { planUpload, type Settings } from './plan.js';
+import { Plans, type Settings } from './plan.js';
 import type { Opening } from './tasks/open.js';
 import { filesOf, originsOf, type Origin } from './uploads.js';
 import { failureOf } from './wording.js';
@@ -20,23 +21,31 @@ const isHeader = ({ name }: Upload) => isVolumeHeader(name);
 export class Session {
   /** The rows of the list, in order. */
   entries: Entry[] = [];
+  /** Those of them that pass the filter. */
+  listed: Entry[] = [];
+  filter: keyof typeof FILTERS = 'all';
   selected?: Entry;
-  private uploads: Upload[] = [];
+  /** Rises whenever the particles change. */
+  revision = 0;
+  readonly plans = new Plans();
+  /** In the order of their paths, with those that turned out to be a header's data. */
+  private all: Upload[] = [];
   /** Where a header may find its data. */
   private atHand: Picked[] = [];
   /** Those of them that are open. */
   private opened: Picked[] = [];
-  private readonly plans = new WeakMap<Entry, RemeshOptions>();
   private running = 0;
 
   constructor(
     private readonly workers: Workers,
-    private settings: Settings,
+    public settings: Settings,
     private readonly onChange: () => void,
   ) {}
 
-  get stacks(): boolean {
-    return this.settings.stack ?? false;
+  /** The open files that stand for particles. */
+  get uploads(): Upload[] {
+    const dataFiles = new Set(this.all.flatMap(({ uses }) => uses));
+    return this.all.filter(({ file }) => !file || !dataFiles.has(file));
   }
 
   showExample(): void {
@@ -48,19 +57,21 @@ export class Session {
   /** Opens `files`, for which the example makes way. A file of `spare` is read only if a header names it. */
   add(files: Picked[], spare: Picked[]): void {
     if (files.length === 0) return;
-    if (this.uploads.every(isExample)) this.clear();
+    if (this.all.every(isExample)) this.clear();
     this.atHand = [...this.atHand, ...files, ...spare];
     // A header may have been waiting for one of these.
-    for (const upload of this.uploads) if (isHeader(upload) && !upload.kind) this.reopen(upload);
+    for (const upload of this.all) if (isHeader(upload) && !upload.kind) this.reopen(upload);
     this.opened = [...this.opened, ...files];
     this.append(originsOf(files, this.settings.stack));
   }
 
   clear(): void {
     this.cancel();
-    this.uploads = [];
+    this.all = [];
     this.atHand = [];
     this.opened = [];
+    this.filter = 'all';
+    this.revision++;
     this.update();
   }
 
@@ -69,16 +80,23 @@ export class Session {
     this.onChange();
   }
 
+  filterBy(filter: Session['filter']): void {
+    this.filter = filter;
+    const passes = FILTERS[filter];
+    if (this.selected && !passes(this.selected)) this.selected = this.entries.find(passes) ?? this.selected;
+    this.update();
+  }
+
   /** Redoes what the new settings change, and nothing else. */
   apply(settings: Settings): void {
     const before = this.settings;
     this.settings = settings;
     if (settings.stack !== before.stack && this.opened.length > 0) {
       this.cancel();
-      this.uploads = [];
+      this.all = [];
       return this.append(originsOf(this.opened, settings.stack));
     }
-    for (const upload of this.uploads) {
+    for (const upload of this.all) {
       // A file that failed or is still being read may be of any kind.
       const kind = upload.entries.some(isUnread) ? undefined : upload.kind;
       const [now, then] = [settings, before].map(({ split }) =>
@@ -101,35 +119,35 @@ export class Session {
   }
 
   private append(sources: Origin[]): void {
-    const added = sources.map((source): Upload => ({ ...source, entries: [], uses: [] }));
+    const added = sources.map((source): Upload => ({ ...source, entries: [], uses: [] })).sort(byPath);
     for (const upload of added) this.reopen(upload);
-    this.uploads.push(...added);
+    this.all = [...this.all, ...added].sort(byPath);
     this.selected = added[0].entries[0];
     this.update();
   }
 
   private reopen(upload: Upload): void {
+    this.revision++;
     for (const entry of upload.entries) this.halt(entry, 'cancelled');
     upload.entries = [{ upload, name: '', status: 'waiting' }];
   }
 
   private replan(upload: Upload): void {
-    for (const [entry, plan] of planUpload(upload, this.settings)) {
-      if (JSON.stringify(plan) === JSON.stringify(this.plans.get(entry))) continue;
-      this.plans.set(entry, plan);
-      this.halt(entry, 'waiting');
+    for (const [entry, status, result] of this.plans.revise(upload, this.settings)) {
+      this.halt(entry, status);
+      entry.result = result;
     }
   }
 
-  private halt(entry: Entry, status: 'waiting' | 'cancelled'): void {
+  private halt(entry: Entry, status: Status): void {
     entry.work?.abort();
     Object.assign(entry, { status, work: undefined, progress: undefined, message: undefined, code: undefined });
   }
 
   /** Brings the list up to date, and gives free workers the next jobs: the selected entry's, then the others in order. */
   private update(): void {
-    const dataFiles = new Set(this.uploads.flatMap(({ uses }) => uses));
-    this.entries = this.uploads.flatMap(({ file, entries }) => (file && dataFiles.has(file) ? [] : entries));
+    this.entries = this.uploads.flatMap(({ entries }) => inNaturalOrder(entries));
+    this.listed = this.entries.filter(FILTERS[this.filter]);
     const { selected } = this;
     if (!selected || !this.entries.includes(selected)) {
       this.selected = this.entries.find(({ upload }) => upload === selected?.upload) ?? this.entries[0];
@@ -147,9 +165,14 @@ export class Session {
   private async start(entry: Entry): Promise<void> {
     const work = new AbortController();
     Object.assign(entry, { status: 'working', work });
+    const onProgress = (progress: Entry['progress']) => {
+      entry.progress = progress;
+      this.onChange();
+    };
+    const supervision = { signals: [work.signal], onProgress };
     this.running++;
     try {
-      await (entry.particle ? this.mesh(entry, entry.particle, work.signal) : this.open(entry.upload, work.signal));
+      await (entry.particle ? this.make(entry, entry.particle, supervision) : this.open(entry.upload, supervision));
     } catch (thrown) {
       if (!work.signal.aborted) Object.assign(entry, { status: 'failed', ...failureOf(thrown), result: undefined });
     }
@@ -163,32 +186,25 @@ export class Session {
     return [{ file, slices, folders, others: isHeader(upload) ? this.atHand : [] }, this.settings.split];
   }
 
-  private async open(upload: Upload, signal: AbortSignal): Promise<void> {
+  private async open(upload: Upload, supervision: Supervision): Promise<void> {
     const [opening, options] = this.openingOf(upload);
     const { others } = opening;
-    const opened = await this.workers.run('open', opening, options, { signals: [signal] });
+    const opened = await this.workers.run('open', opening, options, supervision);
     upload.kind = opened.kind;
     upload.uses = opened.used.map((index) => others[index].file).filter((file) => file !== upload.file);
-    upload.entries = [
-      ...opened.particles.map((particle): Entry => ({ upload, name: particle.name, status: 'waiting', particle })),
-      ...opened.skipped.map(({ name, reason }): Entry => ({ upload, name, status: 'skipped', message: reason })),
-    ];
-    if (opened.failure) upload.entries = [{ upload, name: '', status: 'failed', ...opened.failure }];
+    upload.entries = entriesOf(upload, opened);
     this.replan(upload);
   }
 
-  private async mesh(entry: Entry, particle: Particle, signal: AbortSignal): Promise<void> {
-    const onProgress = (progress: Entry['progress']) => {
-      entry.progress = progress;
-      this.onChange();
-    };
-    const options = this.plans.get(entry) as RemeshOptions;
-    const result = await this.workers.run('mesh', particle, options, { signals: [signal], onProgress });
+  private async make(entry: Entry, particle: Particle, supervision: Supervision): Promise<void> {
+    const plan = this.plans.of(entry);
+    const result = await this.workers.run(
+      plan.task === 'clump' ? 'clump' : 'mesh',
+      particle,
+      plan.options,
+      supervision,
+    );
     Object.assign(entry, { status: 'done', result, progress: undefined });
+    this.plans.keep(entry, plan);
   }
-}
-
-/** The entry stands for a file that has yet to be divided. */
-function isUnread({ particle, status }: Entry): boolean {
-  return !particle && status !== 'skipped' && status !== 'failed';
 }
