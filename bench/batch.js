@@ -29,16 +29,17 @@ async function writeScans(folder, count) {
   return folder;
 }
 
-function measure(args) {
+/** Runs Node with these arguments. */
+function measure(...args) {
   const start = performance.now();
-  const printed = execFileSync(process.execPath, ['--require', TELL, CLI, ...args, '--quiet'], { stdio: 'pipe' });
+  const printed = execFileSync(process.execPath, ['--require', TELL, ...args], { stdio: 'pipe' });
   return { ...JSON.parse(printed), seconds: (performance.now() - start) / 1000 };
 }
 
 const { values, positionals } = parseArgs({
   options: {
     jobs: { type: 'string', default: String(availableParallelism()) },
-    count: { type: 'string', default: '40' },
+    count: { type: 'string', default: '100' },
     faces: { type: 'string', default: '5120' },
   },
   allowPositionals: true,
@@ -48,7 +49,8 @@ try {
   const inputs =
     positionals.length > 0 ? positionals : [await writeScans(join(scratch, 'scans'), Number(values.count))];
   const args = ['remesh', ...inputs, '-o', join(scratch, 'out'), '--faces', values.faces, '--jobs', values.jobs];
-  const [plain, aligned] = [measure(args), measure([...args, '--align'])];
+  const run = (...more) => measure(CLI, ...args, '--quiet', ...more);
+  const [plain, aligned, empty] = [run(), run('--align'), measure(TELL)];
   const row = (name, { seconds, all, main }) => [
     name,
     ...[seconds, all, main].map((time) => `${time.toFixed(2)} s`),
@@ -63,6 +65,7 @@ try {
       row('remesh --align', aligned),
     ],
   );
+  console.log(`\nOf the main thread's time, Node takes ${empty.main.toFixed(2)} s to start, whatever the batch.`);
 } finally {
   rmSync(scratch, { recursive: true });
 }

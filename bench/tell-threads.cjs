@@ -1,5 +1,6 @@
 // Loaded before the command line: prints the processor time of its main thread over that of the process. Linux only.
 // It is CommonJS as the command is, since the loader of modules would add to that time.
+/* eslint-disable @typescript-eslint/no-require-imports */
 const { readFileSync, writeSync } = require('node:fs');
 const { isMainThread } = require('node:worker_threads');
 

@@ -68,7 +68,7 @@ export class FileFeed {
     crew.busy++;
     try {
       const listing = opened?.listing ?? (await station.ask('list', file, { name: file.path }));
-      this.budget.learn(file, listing.cells);
+      this.budget.learn(file, listing);
       const { members, skipped } = tasks.accept(file.path, listing);
       skipped.forEach((one, i) => outlet.finished.push({ ...one, place: [number, listing.names.length + i] }));
       holding.waiting = members;

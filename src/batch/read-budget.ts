@@ -1,9 +1,11 @@
 import { extensionOf } from '../formats/file-names.js';
 import { statusOf } from '../node/files.js';
-import type { FileOrder } from './desk.js';
+import type { FileOrder, Listing } from './desk.js';
 
 /** In bytes or voxels: a scan for each of a hundred workers, and one CT volume of 640³. */
 const BUDGET = 2 ** 28;
+/** However small the volumes were so far, the next may be large. */
+const MOST_VOLUMES = 4;
 
 /**
  * Decides how many files are in memory at once. A file's size says little if it is compressed or a header, so the first
@@ -11,6 +13,7 @@ const BUDGET = 2 ** 28;
  */
 export class ReadBudget {
   private readonly growth = new Map<string, number>();
+  private readonly volumeTypes = new Set<string>();
   private readonly open = new Map<FileOrder, number>();
   private readonly sizes = new WeakMap<FileOrder, number>();
 
@@ -27,17 +30,20 @@ export class ReadBudget {
 
   /** Whether the file may be read now. If so, it counts until `release`. */
   admit(file: FileOrder): boolean {
-    const weight = this.sizeOf(file) * (this.growth.get(this.typeOf(file)) ?? BUDGET);
+    const type = this.typeOf(file);
+    const least = this.volumeTypes.has(type) ? BUDGET / MOST_VOLUMES : 0;
+    const weight = Math.max(least, this.sizeOf(file) * (this.growth.get(type) ?? BUDGET));
     const total = [...this.open.values()].reduce((sum, other) => sum + other, weight);
     if (this.open.size > 0 && total > BUDGET) return false;
     this.open.set(file, weight);
     return true;
   }
 
-  /** Notes how many pixels or voxels a file turned out to have. */
-  learn(file: FileOrder, cells: number): void {
+  /** Notes what a file turned out to hold. */
+  learn(file: FileOrder, { kind, cells }: Pick<Listing, 'kind' | 'cells'>): void {
     const [type, size] = [this.typeOf(file), this.sizeOf(file)];
     this.growth.set(type, Math.max(this.growth.get(type) ?? 1, cells / size));
+    if (kind === 'volume') this.volumeTypes.add(type);
     this.open.set(file, Math.max(size, cells));
   }
 

@@ -1,6 +1,7 @@
 // From what became of a particle to its row in a summary.
 import { explain } from '../core/errors.js';
 import { spectrumOf } from '../morphology/spectrum.js';
+import { spelled } from '../summary/names.js';
 import type { Row } from '../summary/table.js';
 import type { Collection, Failed, Findings, Named, Skipped } from './task.js';
 
@@ -18,7 +19,7 @@ export function doneRow({ name, source, cut }: Named & { cut: boolean }, file: s
 export function undoneRow(outcome: Failed | Skipped): Row {
   const { name, source } = outcome;
   return 'error' in outcome
-    ? { name, source, status: 'failed', file: '', code: outcome.error.code, reason: explain(outcome.error) }
+    ? { name, source, status: 'failed', file: '', code: outcome.error.code, reason: spelled(explain(outcome.error)) }
     : { name, source, status: 'skipped', file: '', reason: outcome.skipped };
 }
 

@@ -7,7 +7,6 @@ import { passing } from '../core/terms.js';
 import { SUMMARY_NAME } from '../formats/file-names.js';
 import { checkOutputs, fileError, isFolder, statusOf } from '../node/files.js';
 import { moveInto, stopsAllWriting } from '../node/writing.js';
-import { spelled } from '../summary/names.js';
 import { sortRows, summaryCsv, type Row } from '../summary/table.js';
 import { packageVersion } from './version.js';
 import { runTasks, type Outcome, type Tasks } from './dispatch.js';
@@ -122,7 +121,7 @@ class BatchRun<Input extends object> {
       if (stopsAllWriting(thrown, folder)) throw thrown;
       return new RemeshError(
         code,
-        reason.replace(/^It\b/, () => `Its result ${spelled(file)}`),
+        reason.replace(/^It\b/, () => `Its result ${file}`),
         remedy,
       );
     }

@@ -37,7 +37,10 @@ onLinux('when nothing more can be written', () => {
     here.writeStones('in', 3);
     const { status, stderr } = await inShell(here, 'ulimit -f 8; run remesh in -o out --faces 600 --jobs 1');
     expect([status, stderr]).toEqual([3, expect.stringMatching(/^error: out.stone_1.ply: It cannot be written.*\n$/)]);
-    expect([here.list('out'), here.list(STATE)]).toEqual([['.harmonic-remesh', 'summary.csv'], ['manifest-1-of-1.jsonl']]);
+    expect([here.list('out'), here.list(STATE)]).toEqual([
+      ['.harmonic-remesh', 'summary.csv'],
+      ['manifest-1-of-1.jsonl'],
+    ]);
   });
 
   test('the manifest keeps whole lines', async ({ here }) => {
@@ -85,7 +88,10 @@ test('a result that alone cannot be written fails alone, and is named', async ({
   here.writeStones('in', 2);
   here.write('out/stone_1.ply/note', 'a folder');
   const { particles } = await here.json('remesh in -o out --faces 20', 4);
-  expect(particles).toMatchObject([{ reason: expect.stringMatching(/^Its result out.stone_1.ply cannot/) }, { status: 'done' }]);
+  expect(particles).toMatchObject([
+    { reason: expect.stringMatching(/^Its result out.stone_1.ply cannot/) },
+    { status: 'done' },
+  ]);
 });
 
 onLinux('names that are not UTF-8', () => {

@@ -67,11 +67,11 @@ test('small files are read side by side, and those that grow large one at a time
   });
   const budget = new ReadBudget();
   expect([budget.admit(a), budget.admit(b)]).toEqual([true, false]);
-  budget.learn(a, 0);
+  budget.learn(a, { kind: 'mesh', cells: 0 });
   expect([b, c, x].map((file) => budget.admit(file))).toEqual([true, true, false]);
   for (const file of [a, b, c]) budget.release(file);
   expect(budget.admit(x)).toBe(true);
-  budget.learn(x, 1000 ** 3);
+  budget.learn(x, { kind: 'volume', cells: 1000 ** 3 });
   budget.release(x);
   expect([budget.admit(y), budget.admit(z)]).toEqual([true, false]);
 });
