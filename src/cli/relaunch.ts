@@ -39,7 +39,7 @@ export function argumentsUnder({ limit, hasGuards }: AddressSpace, args: string[
     // A first process that is killed outright must not leave this one working.
     process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
     process.channel?.unref();
-    delete process.env[MARK];
+    Reflect.deleteProperty(process.env, MARK);
     const exact = new Map<number, string>(JSON.parse(mark));
     return args.map((arg, index) => exact.get(index) ?? arg);
   }

@@ -1,8 +1,8 @@
 // Reads a large volume slice by slice, and keeps only its runs.
 import { basename, dirname, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { cancelled, RemeshError, toRemeshError } from '../core/errors.js';
-import type { Control, SplitOptions } from '../core/options.js';
+import { RemeshError, toRemeshError } from '../core/errors.js';
+import type { SplitOptions } from '../core/options.js';
 import type { RunSource } from '../core/runs.js';
 import { option, passing } from '../core/terms.js';
 import { INPUT_LIMITS } from '../formats/basics/limits.js';
@@ -20,7 +20,7 @@ const LEAST_BYTES = 2 ** 26;
 /** Shards share a volume in at most so many files. */
 const MOST_BLOCKS = 128;
 
-interface Options extends SplitOptions, Pick<ReadOptions, 'raw'>, Pick<Control, 'signal'> {
+interface Options extends SplitOptions, Pick<ReadOptions, 'raw'> {
   sharing?: Sharing;
   /** Smaller volumes are left to be read whole. */
   leastBytes?: number;
@@ -41,7 +41,7 @@ function checkSliceable({ threshold, separate = false }: SplitOptions): void {
 
 async function readRuns(volume: SlicedVolume, files: string[], options: Options): Promise<RunSource> {
   checkSliceable(options);
-  const { threshold, invert, raw, sharing, signal } = options;
+  const { threshold, invert, raw, sharing } = options;
   const level = typeof threshold === 'number' ? { threshold, invert } : undefined;
   const reader = volume.start();
   const { packSlab } = await import('../formats/sliced/pack.js');
@@ -66,8 +66,8 @@ async function readRuns(volume: SlicedVolume, files: string[], options: Options)
     const found = shared?.find(block);
     found?.forEach(watch);
     blocks[block] = found ?? (await readBlock(block));
+    // Reading takes minutes, and must not keep a signal from being heard.
     await setImmediate();
-    if (signal?.aborted) throw cancelled();
   }
   return assemble(volume, blocks.flat(), level);
 }

@@ -1,12 +1,12 @@
 import { basename, dirname, resolve } from 'node:path';
 import { RemeshError, toRemeshError } from '../core/errors.js';
 import type { SplitOptions } from '../core/options.js';
-import type { RunSource } from '../core/runs.js';
 import type { Particle, Particles, Source } from '../core/source.js';
 import { option } from '../core/terms.js';
 import { readSource, readStack, type ReadOptions } from '../formats/read.js';
 import { splitSource } from '../prepare/particles.js';
 import { readBytes } from './files.js';
+import type { loadSliced } from './load-sliced.js';
 import type { Sharing } from './shared-slabs.js';
 
 /** Every file that was read: the one named, and the data files that its header points to. */
@@ -55,24 +55,19 @@ export async function loadSource(
   }
 }
 
-/** A large volume is read slice by slice, and anything else whole. */
-async function loadToSplit(
-  path: string,
-  { raw, heights, forKind, sharing, ...given }: LoadOptions,
-  slices?: string[],
-): Promise<Loaded & { source: Source | RunSource }> {
-  if (slices || !MESH_NAME.test(path)) {
-    const { loadSliced } = await import('./load-sliced.js');
-    const loaded = await loadSliced(path, { ...(forKind?.(given, 'volume') ?? given), raw, sharing }, slices);
-    if (loaded) return loaded;
-  }
-  return loadSource(path, { raw, heights }, slices);
-}
+/** Nothing unless it is a large volume that can be read slice by slice. */
+const loadLarge: typeof loadSliced = async (path, options, slices) =>
+  slices || !MESH_NAME.test(path) ? (await import('./load-sliced.js')).loadSliced(path, options, slices) : undefined;
 
 /** Reads a file and divides it into particles. `heights` concerns only images. @throws RemeshError that names the file. */
-export async function loadParticles(path: string, loading: LoadOptions, slices?: string[]): Promise<LoadedParticles> {
-  const { source, files } = await loadToSplit(path, loading, slices);
-  const { raw: _raw, sharing: _sharing, heights, forKind, ...options } = loading;
+export async function loadParticles(
+  path: string,
+  { raw, heights, forKind, sharing, ...options }: LoadOptions,
+  slices?: string[],
+): Promise<LoadedParticles> {
+  const { source, files } =
+    (await loadLarge(path, { ...(forKind?.(options, 'volume') ?? options), raw, sharing }, slices)) ??
+    (await loadSource(path, { raw, heights }, slices));
   try {
     const particles = await splitSource(source, {
       ...(forKind?.(options, source.kind) ?? options),

@@ -1,39 +1,28 @@
 import { RemeshError } from '../../core/errors.js';
-import type { Samples, Vector3, Volume } from '../../core/geometry.js';
+import type { Samples, Vector3 } from '../../core/geometry.js';
 import { refuse } from '../../core/option-rules.js';
 import type { SplitOptions } from '../../core/options.js';
 import type { Repair } from '../../core/report.js';
 import type { RunSource } from '../../core/runs.js';
-import type { Particle, Particles, Segment, SkippedParticle, Source, SourceGrid } from '../../core/source.js';
-import { checkLimit } from '../../formats/basics/limits.js';
+import type { Particles, Segment, SkippedParticle, Source, SourceGrid } from '../../core/source.js';
 import type { Job } from '../../kernel/job.js';
 import { largestOf } from '../../mesh/pieces.js';
-import { minus, norm } from '../../mesh/vectors.js';
+import { norm } from '../../mesh/vectors.js';
 import { counted } from '../../mesh/wording.js';
 import { bodiesOf } from '../body.js';
-import { voxelsIn } from '../grains/grid.js';
 import { gridOfRuns, type LabelGrid } from '../grains/rows.js';
-import { everyRow } from '../segmentation/border.js';
 import { countLabels } from '../segmentation/census.js';
 import { findTouching, separateLabels } from '../segmentation/grains.js';
-import { blankLabels, numbersOf } from '../segmentation/label-map.js';
 import { checkLabelOptions, checkWantedLabels } from '../segmentation/options.js';
 import { blank, segment } from '../segmentation/segment.js';
 import { greyScale } from '../segmentation/values.js';
 import { columnOf, IDENTITY, isInvertible, rescaled, type Affine } from './affine.js';
 import { cropPiece } from './crop-piece.js';
+import { cutOut, labelMapOf, type Cropping, type Placed } from './cropping.js';
 import { selectBodies, selectLabels, withinReach, type Chosen } from './label-selection.js';
 import { withPores } from './pores.js';
 import { checkTransform, checkVolume, LEAST_VOXELS } from './volume-rules.js';
 import { VoxelPieces, type VoxelPiece } from './voxel-pieces.js';
-
-/** A particle before it is cropped from its volume. */
-export interface Cropping extends Omit<Particle, 'input' | 'cut'> {
-  piece: VoxelPiece;
-  crop(): Uint8Array;
-}
-
-type Placed = Required<Omit<Volume, 'voxels'>>;
 
 interface Layer {
   found: Cropping[];
@@ -122,31 +111,6 @@ function layersOf(segments: Segment[]): Map<Samples, Map<number, string>> {
     layers.set(voxels, (layers.get(voxels) ?? new Map<number, string>()).set(label, name));
   }
   return layers;
-}
-
-function labelMapOf({ size, transform }: Placed, found: Cropping[]): Source {
-  checkLimit('voxels', voxelsIn(size), 'Its labels can be saved only as a whole grid; it can be meshed without that.');
-  const numbers = numbersOf(found.map(({ name }) => name));
-  const voxels = blankLabels(voxelsIn(size), numbers);
-  found.forEach(({ piece, crop }, index) => {
-    const mask = crop();
-    let from = 0;
-    everyRow(size, piece, (start, end) => {
-      for (let at = start; at < end; at++) if (mask[from++]) voxels[at] = numbers[index];
-      return true;
-    });
-  });
-  const segments = found.map(({ name }, index) => ({ name: name || 'body', label: numbers[index], voxels }));
-  return { kind: 'volume', volume: { size, voxels, transform }, segments };
-}
-
-function cutOut({ size, transform }: Placed, { piece, crop, ...particle }: Cropping): Particle {
-  const { low, high } = piece;
-  return {
-    ...particle,
-    input: { size: minus(high, low), voxels: crop(), transform: rescaled(transform, [1, 1, 1], low) },
-    cut: low.includes(0) || high.some((end, axis) => end === size[axis]),
-  };
 }
 
 function gridOf({ size, transform }: Placed, layers: Layer[]): SourceGrid {

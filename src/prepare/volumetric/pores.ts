@@ -5,7 +5,7 @@ import { forRunsIn } from '../grains/rows.js';
 import { everyRow } from '../segmentation/border.js';
 import type { Segmentation } from '../segmentation/segment.js';
 import { cropPiece } from './crop-piece.js';
-import type { Cropping } from './labels.js';
+import type { Cropping } from './cropping.js';
 import { LEAST_VOXELS } from './volume-rules.js';
 import { VoxelPieces } from './voxel-pieces.js';
 
