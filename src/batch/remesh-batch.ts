@@ -27,7 +27,7 @@ export function batchOfMeshes(
 }
 
 export interface RemeshBatchOptions
-  extends Omit<RemeshOptions, 'onProgress' | 'name'>, Omit<LoadOptions, 'forKind' | 'heights'>, RunOptions {
+  extends Omit<RemeshOptions, 'onProgress' | 'name'>, Omit<LoadOptions, 'forKind' | 'heights' | 'sharing'>, RunOptions {
   /** Default: `ply`, or `csv` for outlines. */
   format?: RemeshFormat;
   ascii?: boolean;

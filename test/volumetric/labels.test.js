@@ -29,7 +29,9 @@ describe('a label volume', () => {
     expect(sizesOf(particles)).toEqual([125, 64, 27, 180]);
     expect([...particles].map(({ cut }) => cut)).toEqual([false, false, false, true]);
     expect(countsOf([...particles][3])).toEqual({ specks: 1 });
-    expect(particles.skipped).toEqual([{ name: 'label-9', reason: expect.stringMatching(/8 voxels, too small/) }]);
+    expect(particles.skipped).toEqual([
+      { name: 'label-9', cells: 8, reason: expect.stringMatching(/8 voxels, too small/) },
+    ]);
   });
 
   it('crops a label to its box, and keeps its place', async () => {
