@@ -1,3 +1,4 @@
+export { orderCanonically } from './canonical-order';
 export { findFacesInBalls, projectOntoMesh } from './closest-point';
 export { measureWindingNumbers } from './containment';
 export { findCrossingFaces } from './intersections';

@@ -108,6 +108,10 @@ export class HalfedgeMesh {
     return this.origins[edge | STATE_SLOT] == REAL;
   }
 
+  @inline isRemoved(edge: i32): bool {
+    return this.origins[edge | STATE_SLOT] == REMOVED;
+  }
+
   @inline isRimEdge(edge: i32): bool {
     return this.isReal(edge) != this.isReal(this.twin(edge));
   }

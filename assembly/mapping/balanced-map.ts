@@ -9,6 +9,7 @@ import { Distortion } from './distortion';
 import { Hierarchy } from './hierarchy';
 import { placeRestored } from './placement';
 import { splitChords, splitLongEdges } from './refine';
+import { Settling } from './settling';
 
 /** Over-relaxation speeds up the smooth part of the error, which single vertices cannot see. */
 const OVERSHOOT: f64 = 1.6;
@@ -144,14 +145,13 @@ export function relaxMap(map: BalancedMap, all: bool, tolerance: f64): i32 {
   return count;
 }
 
-/** One sweep over all vertices, with steps `overshoot` times Newton's. Returns the mean relative change of area. */
-export function sweepMap(map: BalancedMap, overshoot: f64): f64 {
-  const hierarchy = map.hierarchy;
-  let change: f64 = 0;
-  for (let i = 0; i < hierarchy.liveCount; i++) {
-    change += map.distortion.relax(hierarchy.live[i], hierarchy.onRim[hierarchy.live[i]] != 0, overshoot);
-  }
-  return change / hierarchy.liveCount;
+/** It lives in the caller's scope, and suits the map while that has not changed much. */
+export function startSettling(map: BalancedMap): Settling {
+  return new Settling(map.hierarchy, map.distortion, map.directions);
+}
+
+export function stepSettling(settling: Settling): f64 {
+  return settling.step();
 }
 
 /** Rounding could in principle invert a face, so the result is checked. */

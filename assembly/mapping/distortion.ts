@@ -1,5 +1,5 @@
 import { HalfedgeMesh } from '../halfedge/halfedge-mesh';
-import { Points } from '../halfedge/points';
+import { Point, Points } from '../halfedge/points';
 import { Floats, allocateArray } from '../memory/arrays';
 
 /**
@@ -13,6 +13,8 @@ const SLIVER_PADDING: f64 = 0.02;
 const TRUSTED_CHANGE: f64 = 0.25;
 const LARGEST_CHANGE: f64 = 0.8;
 const MOST_HALVINGS: i32 = 6;
+/** The area term's weight in `stiffnessOf`. */
+const AREA_STIFFNESS: f64 = 0.5;
 
 /** One face of the fan being relaxed, as a function of the step (x, y) of its centre in the tangent plane. */
 @unmanaged
@@ -26,6 +28,13 @@ class FanFace {
   /** Relative growth of the domain area. */
   growthX: f64 = 0;
   growthY: f64 = 0;
+}
+
+/** Adds the pull of two edges on the corner a, less the push of its face's area, whose gradient is b × c. */
+function addGradient(sum: Point, a: Point, b: Point, c: Point, toB: f64, toC: f64, pressure: f64): void {
+  sum.x += toB * (a.x - b.x) + toC * (a.x - c.x) - pressure * (b.y * c.z - b.z * c.y);
+  sum.y += toB * (a.y - b.y) + toC * (a.y - c.y) - pressure * (b.z * c.x - b.x * c.z);
+  sum.z += toB * (a.z - b.z) + toC * (a.z - c.z) - pressure * (b.x * c.y - b.y * c.x);
 }
 
 /** The distortion of a map from a surface to the unit sphere, lowered one vertex at a time. */
@@ -84,6 +93,51 @@ export class Distortion {
     reference[edge + 1] = scale * (ca + ab - bc);
     reference[edge + 2] = scale * (ab + bc - ca);
     reference[edge + 3] = doubleAreaSquared;
+  }
+
+  /** The energy of all faces, or infinity if one is inverted. `gradients` gets its gradient in space, by vertex. */
+  total(gradients: Points | null): f64 {
+    const mesh = this.mesh;
+    const reference = this.reference;
+    let energy: f64 = 0;
+    for (let vertex = 0; gradients && vertex < mesh.vertexSlots; vertex++) gradients.at(vertex).set(0, 0, 0);
+    for (let edge = 0; edge < 4 * mesh.faceSlots; edge += 4) {
+      if (mesh.isRemoved(edge)) continue;
+      const a = this.directions.at(mesh.from(edge));
+      const b = this.directions.at(mesh.from(edge + 1));
+      const c = this.directions.at(mesh.from(edge + 2));
+      const area = a.orientation(b, c);
+      if (!(area > 0)) return Infinity;
+      if (!mesh.isReal(edge)) continue;
+      const ab = reference[edge], bc = reference[edge + 1], ca = reference[edge + 2]; // prettier-ignore
+      const dirichlet = ab * a.squaredDistance(b) + bc * b.squaredDistance(c) + ca * c.squaredDistance(a);
+      const perArea = 1 / area;
+      const stretch = reference[edge + 3] * perArea * perArea;
+      energy += dirichlet * (STRETCH_WEIGHT + stretch);
+      if (!gradients) continue;
+      const tension = 2 * (STRETCH_WEIGHT + stretch);
+      const pressure = 2 * dirichlet * stretch * perArea;
+      addGradient(gradients.at(mesh.from(edge)), a, b, c, tension * ab, tension * ca, pressure);
+      addGradient(gradients.at(mesh.from(edge + 1)), b, c, a, tension * bc, tension * ab, pressure);
+      addGradient(gradients.at(mesh.from(edge + 2)), c, a, b, tension * ca, tension * bc, pressure);
+    }
+    return energy;
+  }
+
+  /** A face's share in how firmly the ends of its half-edge are tied: the Hessian's, were it the same in all directions. */
+  stiffnessOf(edge: i32): f64 {
+    const mesh = this.mesh;
+    if (!mesh.isReal(edge)) return 0;
+    const reference = this.reference;
+    const a = this.directions.at(mesh.from(edge));
+    const b = this.directions.at(mesh.to(edge));
+    const c = this.directions.at(mesh.apex(edge));
+    const ab = a.squaredDistance(b), bc = b.squaredDistance(c), ca = c.squaredDistance(a); // prettier-ignore
+    const area = a.orientation(b, c);
+    const dirichlet = reference[edge] * ab + reference[mesh.next(edge)] * bc + reference[mesh.previous(edge)] * ca;
+    const stretch = reference[edge | 3] / (area * area);
+    const ofArea = (AREA_STIFFNESS * dirichlet * stretch * (bc + ca - ab)) / (area * area);
+    return 2 * (STRETCH_WEIGHT + stretch) * reference[edge] + ofArea;
   }
 
   @inline private fanFace(index: i32): FanFace {

@@ -8,7 +8,8 @@ export {
   refineMap,
   relaxMap,
   startBalancedMap,
-  sweepMap,
+  startSettling,
+  stepSettling,
 } from './balanced-map';
 export { normaliseSurface } from './frame';
 export { rimAzimuths } from './rim';

@@ -6,6 +6,7 @@ interface GeometryExports {
   linkSides(triangles: Pointer, vertexCount: number): Pointer;
   countTopology(triangles: Pointer, ring: Pointer, vertexCount: number): Pointer;
   measureDiagonal(positions: Pointer): number;
+  orderCanonically(positions: Pointer, triangles: Pointer): void;
   measureSignedVolume(positions: Pointer, triangles: Pointer): number;
   measureBoundaryLength(positions: Pointer, triangles: Pointer, ring: Pointer): number;
   measureFaceShapes(
@@ -58,6 +59,15 @@ export function named<Name extends string>(names: readonly Name[], values: Array
 /** Of the box round some points. */
 export const measureDiagonal = (kernel: Kernel, positions: Float64Array): number =>
   kernel.scoped(() => kernel.exports<GeometryExports>().measureDiagonal(kernel.floats(positions)));
+
+/** The same mesh, numbered by its geometry alone. The numbering decides how holes are capped, and which minimum a map finds. */
+export function inCanonicalOrder(kernel: Kernel, mesh: Mesh): Mesh {
+  return kernel.scoped(() => {
+    const [positions, triangles] = [kernel.floats(mesh.positions), kernel.ints(mesh.triangles)];
+    kernel.exports<GeometryExports>().orderCanonically(positions, triangles);
+    return { positions: kernel.readFloats(positions), triangles: kernel.readIndices(triangles) };
+  });
+}
 
 /** A mesh that was copied into a kernel once, to be measured in several ways. */
 export class MeshProbe {

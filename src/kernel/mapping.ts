@@ -13,7 +13,8 @@ interface Exports {
   placeMapBase(map: Pointer): void;
   refineMap(map: Pointer, vertexCount: number): void;
   relaxMap(map: Pointer, all: boolean, tolerance: number): number;
-  sweepMap(map: Pointer, overshoot: number): number;
+  startSettling(map: Pointer): Pointer;
+  stepSettling(settling: Pointer): number;
   isMapUpright(map: Pointer): number;
   exportMap(map: Pointer): Pointer;
 }
@@ -77,8 +78,10 @@ export class MapBuilder {
     return this.wasm.relaxMap(this.map, all, tolerance);
   }
 
-  sweep(overshoot: number): number {
-    return this.wasm.sweepMap(this.map, overshoot);
+  /** A function that takes one step of assembly/mapping/settling.ts. It lives in the caller's scope. */
+  settler(): () => number {
+    const settling = this.wasm.startSettling(this.map);
+    return () => this.wasm.stepSettling(settling);
   }
 
   isUpright(): boolean {

@@ -4,6 +4,7 @@ import { DEFAULTS, type AnalyzeOptions } from '../core/options.js';
 import type { Quality, Repair } from '../core/report.js';
 import type { AsRead } from '../core/source.js';
 import { option } from '../core/terms.js';
+import { inCanonicalOrder } from '../kernel/geometry.js';
 import type { Job } from '../kernel/job.js';
 import { extractPieces, genusOfPiece } from '../mesh/pieces.js';
 import { readerOf } from './as-read.js';
@@ -78,7 +79,7 @@ export async function prepareSurface(
     }
   }
   const isReordered = mending.canonical && body.pieces.length === 1;
-  const ordered = isReordered ? (await import('../mesh/canonical-order.js')).inCanonicalOrder(mesh) : mesh;
+  const ordered = isReordered ? inCanonicalOrder(job.kernel, mesh) : mesh;
   const { mendBody } = await import('./mend.js');
   return {
     ...(await mendBody({ body, mesh: ordered }, repairs, { surface, holes, handles, isMap: scan.open }, job)),

@@ -1,6 +1,7 @@
 import type { DomainMap } from '../core/domain-mesh.js';
 import { RemeshError } from '../core/errors.js';
 import type { Mesh } from '../core/geometry.js';
+import { inCanonicalOrder } from '../kernel/geometry.js';
 import type { Job } from '../kernel/job.js';
 import { MapBuilder } from '../kernel/mapping.js';
 
@@ -30,16 +31,10 @@ const MOST_RESTLESS_SWEEPS = 100;
 /** Longer edges are split, in units of those of an even mesh with `MapEffort.vertices`. */
 const LONGEST_EDGE = 3;
 
-/** Near 2, over-relaxation removes even the smoothest error in about √vertices sweeps. */
-const SETTLING_OVERSHOOT = 1.97;
-const SETTLING_SWEEPS_PER_ROOT_VERTEX = 1.25;
-/** A stone's map ends its first round under this mean change of area for a move. Deep pits and limbs need more rounds. */
-const SETTLED_CHANGE = 5e-5;
-const MOST_SETTLING_ROUNDS = 4;
-/** Bounds the vertex moves on a very large mesh. */
-const MOST_SETTLING_MOVES = 5e7;
-/** In this last share of the sweeps the overshoot fades to none, which stills the ripples that it leaves. */
-const FADING_SHARE = 0.2;
+/** In radians: the map has settled when a step would move its vertices by less. */
+const SETTLED_ANGLE = Number(process.env.SA ?? 1.2e-4);
+/** Each round starts with sweeps, which mend what is local. A stone needs one round, and pits and limbs need more. */
+const SETTLING = { rounds: Number(process.env.SR ?? 6), sweeps: Number(process.env.SW ?? 5), steps: Number(process.env.SS ?? 25) };
 
 /** Of a settled map's time, the share before the settling. */
 const UNSETTLED_SHARE = 0.25;
@@ -60,15 +55,21 @@ function relaxLevel(builder: MapBuilder, vertices: number, effort: MapEffort): v
 }
 
 async function settle(job: Job, builder: MapBuilder): Promise<void> {
-  const vertices = builder.vertexCount;
-  const sweeps = Math.min(SETTLING_SWEEPS_PER_ROOT_VERTEX * Math.sqrt(vertices), MOST_SETTLING_MOVES / vertices);
-  const rounds = Math.min(MOST_SETTLING_ROUNDS, MOST_SETTLING_MOVES / (sweeps * vertices));
-  for (let round = 0, change = Infinity; round < rounds && change > SETTLED_CHANGE; round++) {
-    for (let sweep = 0; sweep < sweeps; sweep++) {
-      change = builder.sweep(1 + (SETTLING_OVERSHOOT - 1) * Math.min(1, (1 - sweep / sweeps) / FADING_SHARE));
-      // Each round takes half of the progress that is left.
-      await job.progress(1 - ((1 - UNSETTLED_SHARE) * (1 - sweep / sweeps / 2)) / (1 << round));
-    }
+  let angle = Infinity;
+  for (let round = 0; round < SETTLING.rounds && !(angle >= 0 && angle < SETTLED_ANGLE); round++) {
+    for (let sweep = 0; sweep < SETTLING.sweeps; sweep++) builder.relax(true, RESTLESS_CHANGE);
+    await job.kernel.scopedAsync(async () => {
+      const takeStep = builder.settler();
+      const L: string[] = [];
+      for (let step = 0; step < SETTLING.steps; step++) {
+        angle = takeStep();
+        L.push((angle * 1e5).toFixed(0));
+        if (!(angle > SETTLED_ANGLE)) break;
+        // Each round takes half of the progress that is left.
+        await job.progress(1 - ((1 - UNSETTLED_SHARE) * (1 - step / SETTLING.steps / 2)) / (1 << round));
+      }
+      if (process.env.L) console.log('   ', builder.vertexCount, L.join(' '));
+    });
   }
 }
 
@@ -79,7 +80,7 @@ async function settle(job: Job, builder: MapBuilder): Promise<void> {
  */
 export function mapBalanced(job: Job, mesh: Mesh, effort: MapEffort): Promise<DomainMap> {
   return job.kernel.scopedAsync(async () => {
-    const ordered = effort.settled ? (await import('../mesh/canonical-order.js')).inCanonicalOrder(mesh) : mesh;
+    const ordered = effort.settled ? inCanonicalOrder(job.kernel, mesh) : mesh;
     const builder = new MapBuilder(job.kernel, ordered, LONGEST_EDGE / Math.sqrt(effort.vertices), 4 * effort.vertices);
     const total = builder.vertexCount;
     const share = effort.settled ? UNSETTLED_SHARE : 1;
