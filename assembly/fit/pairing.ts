@@ -49,7 +49,8 @@ export class Pairing {
   /** The input's face at the middle of each half-edge. */
   private readonly edgeHints: Ints;
   private readonly states: Bytes;
-  private labelledAt: i32 = NONE;
+  /** The mesh's face slots at the last pairing. */
+  private slotsThen: i32 = NONE;
   /** A face at each vertex of the input, and the mesh's face there. The first is NONE once the vertex is known to be near. */
   private readonly inputFaces: Ints;
   private readonly vertexHints: Ints;
@@ -102,17 +103,18 @@ export class Pairing {
   pair(stiffness: f64, locally: bool): f64 {
     const mesh = this.polish.mesh;
     // Only splits add slots, and each collapse has been made up for by one.
-    const isEdited = this.labelledAt != mesh.faceSlots;
+    const isEdited = this.slotsThen != mesh.faceSlots;
     this.snapshot.renew();
     this.surface.stiffness = stiffness;
     this.lengths = this.weights = 0;
     for (let vertex = 0; vertex < mesh.vertexSlots; vertex++) {
       const isDue = !locally || isEdited || (this.states[vertex] & STRAINED) != 0;
       this.states[vertex] = isDue ? DUE : 0;
-      if (isDue) this.release(vertex, isEdited && this.labelledAt != NONE);
+      if (isDue) this.release(vertex, isEdited && this.slotsThen != NONE);
       else this.polish.stale[vertex] = 0;
     }
-    if (isEdited) this.label();
+    if (this.slotsThen == NONE) this.label();
+    this.slotsThen = mesh.faceSlots;
     for (let edge = 0; edge < 4 * mesh.faceSlots; edge += 4) if (this.isDue(edge >> 2)) this.pairSides(edge, stiffness);
     const weight = (0.5 * stiffness * mesh.countRealFaces()) / this.spread.count;
     for (let index = 0; index < this.spread.count; index++) {
@@ -148,7 +150,7 @@ export class Pairing {
   /** The squared distance from a point of the mesh to the input, on a sheet that faces the same way if one is near. */
   @inline private land(point: Point, normal: Point, start: i32): f64 {
     const walker = this.input.walker;
-    const squared = walker.walk(start, point.x, point.y, point.z);
+    const squared = walker.travel(start, point.x, point.y, point.z);
     if (!walker.foot.opposes(normal)) return squared;
     this.input.jumpTo(point, normal, sqrt(squared) + ASTRAY * this.edgeLength);
     return walker.foot.squaredLength;
@@ -176,7 +178,6 @@ export class Pairing {
         queue[end++] = face;
       }
     }
-    this.labelledAt = mesh.faceSlots;
     release(scope);
   }
 
@@ -203,7 +204,7 @@ export class Pairing {
 
   /** Walks to `point`, which is on a face of the input. Returns its squared distance, or −1 if only the back of the mesh is near. */
   @inline private find(point: Point, inputFace: i32, hint: i32): f64 {
-    const start = hint != NONE && this.polish.mesh.isReal(4 * hint) ? hint : this.labels[inputFace];
+    const start = this.polish.mesh.heirOf(hint == NONE ? this.labels[inputFace] : hint);
     const squared = this.walker.walk(start, point.x, point.y, point.z);
     return squared > this.near * this.near ? this.doubt(point, inputFace, squared) : squared;
   }
@@ -218,7 +219,7 @@ export class Pairing {
     const opposed = walker.foot.opposes(normal);
     if (!opposed && squared < ASTRAY * ASTRAY * this.edgeLength * this.edgeLength) return squared;
     const face = walker.face;
-    const again = walker.walk(this.labels[inputFace], point.x, point.y, point.z);
+    const again = walker.walk(this.polish.mesh.heirOf(this.labels[inputFace]), point.x, point.y, point.z);
     if (!walker.foot.opposes(normal) && (opposed || again < squared)) return again;
     return opposed ? -1 : walker.walk(face, point.x, point.y, point.z);
   }

@@ -39,6 +39,7 @@ export class SearchableMesh {
   /** The squared distance from `point`: exact, unless a walk from the last result comes within the square `enough`. */
   squaredDistance(point: Point, enough: f64): f64 {
     const walker = this.walker;
+    walker.face = walker.stride(walker.face, point.x, point.y, point.z);
     // A long walk is slower than a search.
     const first = walker.foot.drop(walker.face, point.x, point.y, point.z);
     const isFar = first > this.squaredReach;

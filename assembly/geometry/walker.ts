@@ -1,6 +1,7 @@
 import { Floats, Ints } from '../memory/arrays';
 import { Foot } from './foot';
-import { faceOf } from './sides';
+import { faceOf, nextSide, previousSide } from './sides';
+import { squaredLength } from './triangle';
 
 /** Faces that share the nearest point differ in their distance by no more than this rounding. */
 const TIE: f64 = 1 + 1e-9;
@@ -23,13 +24,59 @@ export class Walker {
 
   /** `ring` is as from `linkSides`. The walker refers to the arrays. */
   constructor(
-    positions: Floats,
-    triangles: Ints,
+    private readonly positions: Floats,
+    private readonly triangles: Ints,
     private readonly ring: Ints,
   ) {
     this.foot = new Foot(positions, triangles);
     this.trial = new Foot(positions, triangles);
     this.seenIn = Ints.zeros(triangles.length / 3);
+  }
+
+  /** `walk` from a start that may be several faces off. */
+  @inline travel(start: i32, x: f64, y: f64, z: f64): f64 {
+    return this.walk(this.stride(start, x, y, z), x, y, z);
+  }
+
+  /**
+   * A face near the point, at a fraction of a walk's cost: each step swaps the furthest corner for the one beyond the
+   * other two, while that is nearer.
+   */
+  stride(face: i32, x: f64, y: f64, z: f64): i32 {
+    const ring = this.ring;
+    let side = 3 * face;
+    let toStart = this.cornerSquare(side, x, y, z);
+    let toEnd = this.cornerSquare(side + 1, x, y, z);
+    let toApex = this.cornerSquare(side + 2, x, y, z);
+    for (let steps = this.seenIn.length; steps > 0; steps--) {
+      if (toStart > toApex || toEnd > toApex) {
+        // Of the two other sides, the one that leaves out the further end.
+        const isNext = toStart > toEnd;
+        const furthest = select(toStart, toEnd, isNext);
+        side = select(nextSide(side), previousSide(side), isNext);
+        const start = select(toEnd, toApex, isNext);
+        toEnd = select(toApex, toStart, isNext);
+        toStart = start;
+        toApex = furthest;
+      } else if (faceOf(side) != face) {
+        break;
+      }
+      const across = ring[side];
+      if (across < 0) break;
+      const beyond = this.cornerSquare(previousSide(across), x, y, z);
+      if (!(beyond < toApex)) break;
+      side = across;
+      const start = toEnd;
+      toEnd = toStart;
+      toStart = start;
+      toApex = beyond;
+    }
+    return faceOf(side);
+  }
+
+  @inline private cornerSquare(corner: i32, x: f64, y: f64, z: f64): f64 {
+    const at = 3 * this.triangles[corner];
+    return squaredLength(this.positions[at] - x, this.positions[at + 1] - y, this.positions[at + 2] - z);
   }
 
   /** Returns the squared distance. */

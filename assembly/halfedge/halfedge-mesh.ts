@@ -257,6 +257,23 @@ export class HalfedgeMesh {
     this.outgoing[this.from(twin)] = twin;
   }
 
+  /** The face itself if it is real, and else a real one near where it was. */
+  @inline heirOf(face: i32): i32 {
+    return this.isReal(4 * face) ? face : this.findHeir(face);
+  }
+
+  private findHeir(face: i32): i32 {
+    let edge = 4 * face;
+    // A removed face still knows its neighbours, of which the two that a collapse joined outlived it.
+    for (let steps = 0; steps < this.faceSlots && !this.isReal(edge); steps++) {
+      const first = edge & ~3;
+      edge = this.twin(first + (steps % 3));
+      for (let side = first; side < first + 3; side++) if (this.isReal(this.twin(side))) edge = this.twin(side);
+    }
+    if (!this.isReal(edge)) for (edge = 0; !this.isReal(edge); ) edge += 4;
+    return edge >> 2;
+  }
+
   countRealFaces(): i32 {
     let count = 0;
     for (let face = 0; face < this.faceSlots; face++) count += i32(this.isReal(4 * face));

@@ -106,7 +106,7 @@ function findSite(input: SearchableMesh, places: Places, vertex: i32, normal: Po
     edge = mesh.turn(edge);
   } while (edge != first && known == NONE);
   const start = known == NONE ? 0 : <i32>places.sites.at(known).x;
-  const squared = input.walker.walk(start, position.x, position.y, position.z);
+  const squared = input.walker.travel(start, position.x, position.y, position.z);
   places.meanNormal(vertex, normal);
   normal.normalise();
   const agrees = !input.walker.foot.opposes(normal);
