@@ -1,5 +1,6 @@
 // How far a mesh is from what it was made of.
 
+import { lesser } from '../geometry/order';
 import { windingNumber } from '../geometry/containment';
 import { SearchableMesh } from '../geometry/searchable-mesh';
 import { nextSide, NONE, previousSide } from '../geometry/sides';
@@ -15,7 +16,7 @@ const LOST_SHARE = 5;
 /** The largest distance between two surfaces is often on an edge, which is probed this often for each edge of the mesh. */
 const PROBES_PER_EDGE: f64 = 2.5;
 /** In edges. Within this, a walk could have missed only the far side of a part that is too thin for the mesh. */
-const TRUST: f64 = 0.05;
+const TRUST: f64 = 0.12;
 
 /** Whether a point at this squared distance is beyond `reach`, and not in a crack that a closed mesh has bridged. */
 function isLost(point: Point, squared: f64, mesh: SearchableMesh, reach: f64): bool {
@@ -60,14 +61,13 @@ class Gauge {
   /** The squared distance, from a walk that starts at the target's last result. */
   @inline private measure(point: Point): f64 {
     const trust = TRUST * this.edgeLength;
-    return this.record.note(point, this.target.squaredDistance(point, min(trust * trust, this.record.squared)));
+    return this.record.note(point, this.target.squaredDistance(point, lesser(trust * trust, this.record.squared)));
   }
 
   /** Only asks whether the point is the furthest so far. */
   @inline private probe(point: Point): void {
     const record = this.record;
-    if (!this.target.isWithin(point, record.squared))
-      record.note(point, this.target.squaredDistance(point, record.squared));
+    record.note(point, this.target.squaredDistance(point, record.squared, record.squared));
   }
 
   /** Measures the vertices if their `distances` are wanted, and else probes them. */

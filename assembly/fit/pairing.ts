@@ -2,6 +2,7 @@
 // costs its squared length. By Jensen's inequality that is at most the mean of what it would cost if it moved with each
 // corner of its face, so the pairs become one anchor for each vertex, and vertices can move one at a time.
 
+import { greater, lesser } from '../geometry/order';
 import { Foot } from '../geometry/foot';
 import { SearchableMesh } from '../geometry/searchable-mesh';
 import { faceOf } from '../geometry/sides';
@@ -137,7 +138,7 @@ export class Pairing {
   private release(vertex: i32, hasMoved: bool): void {
     const anchor = this.anchors.at(vertex);
     anchor.clear();
-    anchor.grip = min(1, GRIP_RECOVERY * anchor.grip);
+    anchor.grip = lesser(1, GRIP_RECOVERY * anchor.grip);
     if (hasMoved && this.polish.mesh.hasVertex(vertex)) this.renewSite(vertex);
   }
 
@@ -150,7 +151,7 @@ export class Pairing {
   /** The squared distance from a point of the mesh to the input, on a sheet that faces the same way if one is near. */
   @inline private land(point: Point, normal: Point, start: i32): f64 {
     const walker = this.input.walker;
-    const squared = walker.travel(start, point.x, point.y, point.z);
+    const squared = walker.walk(start, point.x, point.y, point.z);
     if (!walker.foot.opposes(normal)) return squared;
     this.input.jumpTo(point, normal, sqrt(squared) + ASTRAY * this.edgeLength);
     return walker.foot.squaredLength;
@@ -244,7 +245,7 @@ export class Pairing {
       const squared = this.find(point, this.inputFaces[vertex], this.vertexHints[vertex]);
       this.vertexHints[vertex] = walker.face;
       if (squared >= 0 && squared < this.near * this.near) this.inputFaces[vertex] = NONE;
-      if (squared <= max(this.far * this.far, this.peakSquares[walker.face])) continue;
+      if (squared <= greater(this.far * this.far, this.peakSquares[walker.face])) continue;
       this.peakSquares[walker.face] = squared;
       this.peaks[walker.face] = vertex;
     }
@@ -279,9 +280,9 @@ export class Pairing {
     this.weights += weight;
     this.lengths += weight * length;
     const excess = length / this.far;
-    const firmness = min(1 + excess * excess, MOST_FORCE / (this.surface.stiffness * length * this.edgeLength));
+    const firmness = lesser(1 + excess * excess, MOST_FORCE / (this.surface.stiffness * length * this.edgeLength));
     const share = (weight * firmness) / this.overshoot;
-    const damping = DAMPING * min(1, length / this.edgeLength);
+    const damping = DAMPING * lesser(1, length / this.edgeLength);
     for (let k = 0; k < 3; k++) {
       const part = k == 0 ? 1 - toB - toC : k == 1 ? toB : toC;
       if (part == 0) continue;

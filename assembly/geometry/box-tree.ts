@@ -1,31 +1,11 @@
 import { mark, release } from '../memory/arena';
-import { allocateArray, Floats, Ints } from '../memory/arrays';
+import { Floats, Ints } from '../memory/arrays';
+import { Quads } from '../memory/quads';
 
 /** Testing a few boxes in a row is cheaper than another level of branches. */
 const LEAF_FACES = 6;
 /** Below this depth nodes are halved by count, which bounds the recursion on any input. */
 const MOST_SPATIAL_DEPTH = 64;
-
-/** A list of f32x4, of which three lanes are coordinates. */
-@unmanaged
-@final
-class Quads {
-  static blank(length: i32): Quads {
-    return changetype<Quads>(allocateArray(length, 16));
-  }
-
-  @inline at(index: i32): v128 {
-    return v128.load(changetype<usize>(this) + ((<usize>index) << 4));
-  }
-
-  @inline lane(index: i32, axis: i32): f32 {
-    return load<f32>(changetype<usize>(this) + ((<usize>(4 * index + axis)) << 2));
-  }
-
-  @inline set(index: i32, value: v128): void {
-    v128.store(changetype<usize>(this) + ((<usize>index) << 4), value);
-  }
-}
 
 /** Axis-aligned boxes. The fourth lane of each corner is 0. */
 @unmanaged

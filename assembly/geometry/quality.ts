@@ -1,3 +1,4 @@
+import { greater, lesser } from './order';
 import { Bytes, Floats, Ints } from '../memory/arrays';
 import { faceOf, nextSide } from './sides';
 import { Triangle, vertexDistance } from './triangle';
@@ -28,15 +29,15 @@ class ShapeTally {
     const bc = face.squaredBC;
     const fourAreas = 2 * face.twiceArea;
     // The angle opposite side c has the cotangent (a² + b² − c²) / 4A.
-    const smallest = Math.atan(fourAreas / (ab + ac + bc - 2 * min(ab, min(ac, bc))));
-    const cotangent = (ab + ac + bc - 2 * max(ab, max(ac, bc))) / fourAreas;
+    const smallest = Math.atan(fourAreas / (ab + ac + bc - 2 * lesser(ab, lesser(ac, bc))));
+    const cotangent = (ab + ac + bc - 2 * greater(ab, greater(ac, bc))) / fourAreas;
     const radius = (3 * sqrt(3 * ab * ac * bc)) / (fourAreas * (sqrt(ab) + sqrt(ac) + sqrt(bc)));
     this.sound++;
-    this.leastAngle = min(this.leastAngle, smallest);
+    this.leastAngle = lesser(this.leastAngle, smallest);
     this.leastAngleSum += smallest;
-    this.leastCotangent = min(this.leastCotangent, cotangent);
+    this.leastCotangent = lesser(this.leastCotangent, cotangent);
     this.radiusSum += radius;
-    this.mostRadius = max(this.mostRadius, radius);
+    this.mostRadius = greater(this.mostRadius, radius);
     return radius;
   }
 }

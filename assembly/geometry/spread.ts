@@ -1,4 +1,5 @@
 import { Point, Points } from '../halfedge/points';
+import { sum } from '../sparse/vectors';
 import { SearchableMesh } from './searchable-mesh';
 import { Triangle } from './triangle';
 
@@ -24,23 +25,20 @@ export class Spread {
     mesh: SearchableMesh,
     private readonly most: i32,
   ) {
-    const triangles = mesh.triangles;
+    const area = sum(mesh.areas);
     this.points = Points.blank(most);
-    const face = new Triangle(mesh.positions, triangles);
-    this.face = face;
-    let area: f64 = 0;
-    for (let index = 0; 3 * index < triangles.length; index++) {
-      face.load(index);
-      area += 0.5 * face.twiceArea;
-    }
+    this.face = new Triangle(mesh.positions, mesh.triangles);
     this.share = area / most;
-    for (let place = 0; 3 * place < triangles.length && area > 0; place++) this.cover(mesh.tree.faces[place]);
+    for (let place = 0; place < mesh.areas.length && area > 0; place++) {
+      const shares = mesh.areas[place] / this.share;
+      if (this.owed + shares < 1) this.owed += shares;
+      else this.cover(mesh.tree.faces[place], shares);
+    }
   }
 
-  private cover(index: i32): void {
+  private cover(index: i32, shares: f64): void {
     const face = this.face;
     face.load(index);
-    const shares = (0.5 * face.twiceArea) / this.share;
     if (shares < 2) {
       this.addRow(index, shares, 0, 1, false);
       return;

@@ -5,6 +5,8 @@ import { squaredLength } from './triangle';
 
 /** Faces that share the nearest point differ in their distance by no more than this rounding. */
 const TIE: f64 = 1 + 1e-9;
+/** A point is far from a face, and worth strides, from about this many times its edge to the fourth power. */
+const FAR: f64 = 0.5;
 /** More faces than this wait only at a vertex of that valence. */
 const MOST_WAITING: i32 = 64;
 
@@ -33,16 +35,48 @@ export class Walker {
     this.seenIn = Ints.zeros(triangles.length / 3);
   }
 
-  /** `walk` from a start that may be several faces off. */
-  @inline travel(start: i32, x: f64, y: f64, z: f64): f64 {
-    return this.walk(this.stride(start, x, y, z), x, y, z);
+  /** Returns the squared distance. */
+  @inline walk(start: i32, x: f64, y: f64, z: f64): f64 {
+    this.face = start;
+    return this.walkOn(this.foot.drop(start, x, y, z), x, y, z);
+  }
+
+  /** Goes on from `foot`, which is the point's on `face` at this squared distance. It may stop under `enough`. */
+  @inline walkOn(squared: f64, x: f64, y: f64, z: f64, enough: f64 = 0): f64 {
+    return this.foot.sides == 0 || squared < enough ? squared : this.descend(squared, x, y, z, enough);
+  }
+
+  /** The usual walk, across one side at a time. Each step comes nearer, so this ends. */
+  private descend(least: f64, x: f64, y: f64, z: f64, enough: f64): f64 {
+    const foot = this.foot;
+    if (least * least > FAR * squaredLength(foot.nx, foot.ny, foot.nz)) {
+      const face = this.stride(this.face, x, y, z);
+      const squared = face == this.face ? least : this.trial.drop(face, x, y, z);
+      if (squared < least) {
+        least = squared;
+        this.takeTrial(face);
+      }
+    }
+    for (let sides = this.foot.sides; sides != 0 && !(least < enough);) {
+      if (popcnt(this.foot.sides) > 1) return this.spread(least, x, y, z, enough);
+      const across = this.ring[3 * this.face + ctz(sides)];
+      if (across < 0) break;
+      const face = faceOf(across);
+      const squared = this.trial.drop(face, x, y, z);
+      if (!(squared * TIE < least))
+        return squared <= least * TIE && popcnt(this.trial.sides) > 1 ? this.spread(least, x, y, z, enough) : least;
+      least = squared;
+      this.takeTrial(face);
+      sides = this.foot.sides & ~(1 << (across - 3 * face));
+    }
+    return least;
   }
 
   /**
    * A face near the point, at a fraction of a walk's cost: each step swaps the furthest corner for the one beyond the
    * other two, while that is nearer.
    */
-  stride(face: i32, x: f64, y: f64, z: f64): i32 {
+  private stride(face: i32, x: f64, y: f64, z: f64): i32 {
     const ring = this.ring;
     let side = 3 * face;
     let toStart = this.cornerSquare(side, x, y, z);
@@ -79,34 +113,6 @@ export class Walker {
     return squaredLength(this.positions[at] - x, this.positions[at + 1] - y, this.positions[at + 2] - z);
   }
 
-  /** Returns the squared distance. */
-  @inline walk(start: i32, x: f64, y: f64, z: f64): f64 {
-    this.face = start;
-    return this.walkOn(this.foot.drop(start, x, y, z), x, y, z);
-  }
-
-  /** Goes on from `foot`, which is the point's on `face` at this squared distance. */
-  @inline walkOn(squared: f64, x: f64, y: f64, z: f64): f64 {
-    return this.foot.sides == 0 ? squared : this.descend(squared, x, y, z);
-  }
-
-  /** The usual walk, across one side at a time. Each step comes nearer, so this ends. */
-  private descend(least: f64, x: f64, y: f64, z: f64): f64 {
-    for (let sides = this.foot.sides; sides != 0;) {
-      if (popcnt(this.foot.sides) > 1) return this.spread(least, x, y, z);
-      const across = this.ring[3 * this.face + ctz(sides)];
-      if (across < 0) break;
-      const face = faceOf(across);
-      const squared = this.trial.drop(face, x, y, z);
-      if (!(squared * TIE < least))
-        return squared <= least * TIE && popcnt(this.trial.sides) > 1 ? this.spread(least, x, y, z) : least;
-      least = squared;
-      this.takeTrial(face);
-      sides = this.foot.sides & ~(1 << (across - 3 * face));
-    }
-    return least;
-  }
-
   @inline private takeTrial(face: i32): void {
     const trial = this.trial;
     this.face = face;
@@ -115,13 +121,13 @@ export class Walker {
   }
 
   /** Round a vertex, and among faces without area. No face is looked at twice, so this ends. */
-  private spread(least: f64, x: f64, y: f64, z: f64): f64 {
+  private spread(least: f64, x: f64, y: f64, z: f64, enough: f64): f64 {
     const walk = ++this.walks;
     const seenIn = this.seenIn;
     const waiting = this.waiting;
     let count = 0;
     seenIn[this.face] = walk;
-    for (let sides = this.foot.sides; sides != 0 || count > 0;) {
+    for (let sides = this.foot.sides; (sides != 0 || count > 0) && !(least < enough);) {
       for (; sides != 0 && count < MOST_WAITING; sides &= sides - 1) {
         const across = this.ring[3 * this.face + ctz(sides)];
         if (across >= 0) waiting[count++] = faceOf(across);

@@ -1,3 +1,4 @@
+import { faceOf, linkSides } from '../geometry/sides';
 import { mark, release } from '../memory/arena';
 import { Ints } from '../memory/arrays';
 
@@ -49,8 +50,8 @@ export class HalfedgeMesh {
   cap: i32 = NONE;
   capCount: i32 = 0;
 
-  /** `triangles` is an oriented manifold. There is room for `spareVertices` splits. */
-  static build(triangles: Ints, vertexCount: i32, spareVertices: i32): HalfedgeMesh {
+  /** `triangles` is an oriented manifold. There is room for `spareVertices` splits. `ring` saves linking its sides. */
+  static build(triangles: Ints, vertexCount: i32, spareVertices: i32, ring: Ints | null = null): HalfedgeMesh {
     const mesh = new HalfedgeMesh();
     const faces = triangles.length / 3;
     const rimEdges = countRimEdges(triangles, vertexCount);
@@ -62,8 +63,11 @@ export class HalfedgeMesh {
     for (let corner = 0; corner < triangles.length; corner += 3) {
       mesh.setFace(mesh.faceSlots++, triangles[corner], triangles[corner + 1], triangles[corner + 2]);
     }
+    const scope = mark();
+    const lone = mesh.pairHalfedges(triangles, ring ? ring : linkSides(triangles, vertexCount));
+    release(scope);
     // Walks around the vertices of anything else might never end.
-    if (mesh.pairHalfedges() != rimEdges) throw new Error('the surface is no manifold');
+    if (lone != rimEdges) throw new Error('the surface is no manifold');
     if (rimEdges > 0) mesh.closeRims();
     mesh.outgoing.shorten(mesh.vertexSlots + spareVertices);
     return mesh;
@@ -270,7 +274,7 @@ export class HalfedgeMesh {
       edge = this.twin(first + (steps % 3));
       for (let side = first; side < first + 3; side++) if (this.isReal(this.twin(side))) edge = this.twin(side);
     }
-    if (!this.isReal(edge)) for (edge = 0; !this.isReal(edge); ) edge += 4;
+    if (!this.isReal(edge)) for (edge = 0; !this.isReal(edge);) edge += 4;
     return edge >> 2;
   }
 
@@ -348,34 +352,20 @@ export class HalfedgeMesh {
     this.markPresent(edge);
   }
 
-  /** Finds each half-edge's twin among those that wait at their edge's lower vertex. Counts those that have none. */
-  private pairHalfedges(): i32 {
-    const scope = mark();
-    const waiting = Ints.filled(this.vertexSlots, NONE);
-    const behind = Ints.blank(4 * this.faceSlots);
+  /** Takes the twins from `ring`, which is as from `linkSides`. Counts the half-edges that have none. */
+  private pairHalfedges(triangles: Ints, ring: Ints): i32 {
     let lone = 0;
-    for (let face = 0; face < this.faceSlots; face++) lone += this.pairFace(face, waiting, behind);
-    release(scope);
+    for (let face = 0; face < this.faceSlots; face++) lone += this.pairFace(face, triangles, ring);
     return lone;
   }
 
-  private pairFace(face: i32, waiting: Ints, behind: Ints): i32 {
+  private pairFace(face: i32, triangles: Ints, ring: Ints): i32 {
     let lone = 0;
-    for (let edge = 4 * face; edge < 4 * face + 3; edge++) {
-      const from = this.from(edge);
-      const to = this.to(edge);
-      const lower = min(from, to);
-      let other = waiting[lower];
-      while (other != NONE && (this.from(other) != to || this.to(other) != from)) other = behind[other];
-      if (other != NONE) {
-        this.join(edge, other);
-        lone--;
-      } else {
-        this.twins[edge] = NONE;
-        behind[edge] = waiting[lower];
-        waiting[lower] = edge;
-        lone++;
-      }
+    for (let side = 3 * face; side < 3 * face + 3; side++) {
+      const other = ring[side];
+      const isPair = other >= 0 && ring[other] == side && triangles[other] != triangles[side];
+      this.twins[side + face] = isPair ? other + faceOf(other) : NONE;
+      lone += i32(!isPair);
     }
     return lone;
   }

@@ -1,3 +1,4 @@
+import { greater, lesser } from '../geometry/order';
 import { Floats, Ints } from '../memory/arrays';
 import { Angles } from './angles';
 import { ELEMENT } from './fft';
@@ -55,12 +56,15 @@ export class Raster {
     const cx = directions[3 * c], cy = directions[3 * c + 1], cz = directions[3 * c + 2]; // prettier-ignore
 
     // No point of the chord triangle is nearer the centre than this, which bounds how far the arcs bulge.
-    const leastDot = min(ax * bx + ay * by + az * bz, min(bx * cx + by * cy + bz * cz, cx * ax + cy * ay + cz * az));
-    const bulge = 1 / Math.sqrt(max((1 + 2 * leastDot) / 3, SLACK * SLACK));
-    const top = max(az, max(bz, cz));
-    const bottom = min(az, min(bz, cz));
-    const highest = max(top, top * bulge) + SLACK * SLACK;
-    const lowest = min(bottom, bottom * bulge) - SLACK * SLACK;
+    const leastDot = lesser(
+      ax * bx + ay * by + az * bz,
+      lesser(bx * cx + by * cy + bz * cz, cx * ax + cy * ay + cz * az),
+    );
+    const bulge = 1 / Math.sqrt(greater((1 + 2 * leastDot) / 3, SLACK * SLACK));
+    const top = greater(az, greater(bz, cz));
+    const bottom = lesser(az, lesser(bz, cz));
+    const highest = greater(top, top * bulge) + SLACK * SLACK;
+    const lowest = lesser(bottom, bottom * bulge) - SLACK * SLACK;
     let firstRing = min(this.vertexRings[a], min(this.vertexRings[b], this.vertexRings[c]));
     while (firstRing > 0 && heights[firstRing - 1] <= highest) firstRing--;
 
@@ -68,8 +72,8 @@ export class Raster {
     const origin = this.vertexColumns[a];
     const toB = this.shortWay(this.vertexColumns[b] - origin);
     const toC = this.shortWay(this.vertexColumns[c] - origin);
-    const west = min(0, min(toB, toC)) - SLACK;
-    const east = max(0, max(toB, toC)) + SLACK;
+    const west = lesser(0, lesser(toB, toC)) - SLACK;
+    const east = greater(0, greater(toB, toC)) + SLACK;
     const holdsPole = 2 * (east - west) >= columns;
     let firstColumn = holdsPole ? 0 : <i32>Math.ceil(origin + west);
     const width = holdsPole ? columns : <i32>Math.floor(origin + east) - firstColumn + 1;
@@ -101,7 +105,7 @@ export class Raster {
   @inline private claim(sample: i32, a: i32, b: i32, c: i32, weightA: f64, weightB: f64, weightC: f64): void {
     const positions = this.positions;
     const scale = 1 / (weightA + weightB + weightC);
-    const depth = MARGIN + min(weightA, min(weightB, weightC)) * scale;
+    const depth = MARGIN + lesser(weightA, lesser(weightB, weightC)) * scale;
     if (!(depth > this.samples[sample + 3])) return;
     for (let axis = 0; axis < 3; axis++) {
       this.samples[sample + axis] =

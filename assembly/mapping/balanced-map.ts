@@ -1,6 +1,7 @@
 // The balanced map, coarse to fine after Praun and Hoppe (2003): simplify the surface to four vertices, put those on
 // the sphere, and restore the rest one by one without ever inverting a face. The host sets the pace.
 
+import { SearchableMesh } from '../geometry/searchable-mesh';
 import { ExportedMesh } from '../halfedge/exported-mesh';
 import { HalfedgeMesh, NONE } from '../halfedge/halfedge-mesh';
 import { Points } from '../halfedge/points';
@@ -39,11 +40,26 @@ class BalancedMap {
  * `mostSplits` new vertices.
  */
 export function startBalancedMap(positions: Floats, triangles: Ints, longestEdge: f64, mostSplits: i32): BalancedMap {
+  return startMap(positions, triangles, null, longestEdge, mostSplits);
+}
+
+/** The same for a surface that is in the kernel already. */
+export function startBalancedMapOn(surface: SearchableMesh, longestEdge: f64, mostSplits: i32): BalancedMap {
+  return startMap(surface.positions, surface.triangles, surface.ring, longestEdge, mostSplits);
+}
+
+function startMap(
+  positions: Floats,
+  triangles: Ints,
+  ring: Ints | null,
+  longestEdge: f64,
+  mostSplits: i32,
+): BalancedMap {
   const map = new BalancedMap();
   const vertexCount = positions.length / 3;
   // A disk has 2V − 2 − F rim vertices, and fewer chords than that.
   const chordRoom = 2 * vertexCount + 2 - triangles.length / 3;
-  const mesh = HalfedgeMesh.build(triangles, vertexCount, mostSplits + chordRoom);
+  const mesh = HalfedgeMesh.build(triangles, vertexCount, mostSplits + chordRoom, ring);
   if (mesh.capCount > 1 || mesh.faceSlots != 2 * mesh.vertexSlots - 4)
     throw new Error('the surface is no sphere or disk');
   map.mesh = mesh;

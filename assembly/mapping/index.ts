@@ -8,6 +8,7 @@ export {
   refineMap,
   relaxMap,
   startBalancedMap,
+  startBalancedMapOn,
   startSettling,
   stepSettling,
 } from './balanced-map';

@@ -1,3 +1,4 @@
+import { lesser } from '../geometry/order';
 import { HalfedgeMesh } from '../halfedge/halfedge-mesh';
 import { Point, Points } from '../halfedge/points';
 
@@ -71,8 +72,8 @@ function placeBesideTarget(mesh: HalfedgeMesh, directions: Points, edge: i32, on
     const a = directions.at(mesh.to(spoke));
     const b = directions.at(mesh.apex(spoke));
     const loss = -heading.orientation(a, b);
-    if (loss > 0) room = min(room, target.orientation(a, b) / loss);
-    room = min(room, sqrt(target.squaredDistance(a)));
+    if (loss > 0) room = lesser(room, target.orientation(a, b) / loss);
+    room = lesser(room, sqrt(target.squaredDistance(a)));
   }
   const step = 0.5 * room;
   heading.setUnit(target.x + step * heading.x, target.y + step * heading.y, target.z + step * heading.z);

@@ -4,7 +4,8 @@ import { NONE } from '../halfedge/halfedge-mesh';
 import { Point } from '../halfedge/points';
 import { FLOATING, PINNED, SLIDING } from '../surface/places';
 import { FaceEnergy } from './face-energy';
-import { CHANGED, MAY_FLIP, MAY_MOVE, MOST_VALENCE, Polish } from './polish';
+import { MOST_VALENCE } from './fan';
+import { CHANGED, MAY_FLIP, MAY_MOVE, Polish } from './polish';
 
 /** The longest step, as a share of the vertex's edges: the surface's tangents hold no further. */
 const LONGEST_STEP: f64 = 0.35;
@@ -96,21 +97,23 @@ function keepTrial(polish: Polish, vertex: i32, news: i32): void {
 function moveByNewton(polish: Polish, vertex: i32, overshoot: f64, tolerance: f64): bool {
   const mesh = polish.mesh;
   const newton = polish.newton;
+  const fan = newton.fan;
   const positions = polish.positions;
   const centre = positions.at(vertex);
   const first = mesh.outgoing[vertex];
   let edge = first;
-  newton.clear();
+  let faces = 0;
   do {
-    if (mesh.isReal(edge))
-      newton.addFace(polish.energy, centre, positions.at(mesh.to(edge)), positions.at(mesh.apex(edge)));
+    if (faces == MOST_VALENCE) return false;
+    if (mesh.isReal(edge)) fan.setFace(faces++, centre, positions.at(mesh.to(edge)), positions.at(mesh.apex(edge)));
     edge = mesh.turn(edge);
   } while (edge != first);
+  fan.sum(faces, polish.energy, centre.weight, newton.gradient, newton.hessian);
   const anchors = polish.surface.anchors;
   if (anchors) newton.addAnchor(anchors.at(vertex), centre);
 
   const squared = newton.solve(polish.places.basis, polish.places.freedoms[vertex]);
-  const stride = sqrt((squared * newton.faces) / newton.squaredEdges);
+  const stride = sqrt(squared / fan.meanSquaredEdge);
   if (!(stride > tolerance && stride < Infinity)) return false;
   const before = fanEnergy(polish, vertex);
   let share = overshoot * stride > LONGEST_STEP ? LONGEST_STEP / stride : overshoot;

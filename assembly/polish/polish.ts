@@ -4,6 +4,7 @@ import { Bytes } from '../memory/arrays';
 import { Places } from '../surface/places';
 import { Surface } from '../surface/surface';
 import { FaceEnergy } from './face-energy';
+import { MOST_VALENCE } from './fan';
 import { Guard } from './guard';
 import { NewtonStep } from './newton-step';
 
@@ -16,9 +17,6 @@ export const CHANGED: i32 = MAY_MOVE | MAY_FLIP;
 const TILT_STIFFNESS: f64 = 120;
 /** The cost of an inverted face. It is finite so that one born so can be mended. */
 const INVERTED: f64 = 1e6;
-
-/** Far above any valence that flips leave; a vertex with more neighbours waits for them. */
-export const MOST_VALENCE: i32 = 64;
 
 /** A mesh on a surface, with what the polish keeps about it. */
 @unmanaged

@@ -4,6 +4,7 @@ import { SearchableMesh } from '../geometry/searchable-mesh';
 import { HalfedgeMesh, NONE } from '../halfedge/halfedge-mesh';
 import { Point } from '../halfedge/points';
 import { SurfaceGrid } from '../harmonics/surface-grid';
+import { mark, release } from '../memory/arena';
 import { Bytes, Floats, Ints } from '../memory/arrays';
 import { Curves } from '../surface/curves';
 import { InputSurface } from '../surface/input-surface';
@@ -87,26 +88,40 @@ export function startNearInput(
     places.cast(vertex, mesh.isOnRim(vertex) ? CORNER : FREE);
     places.sites.at(vertex).set(NONE, NONE, 0);
   }
-  const normal = new Point();
-  for (let vertex = 0; 3 * vertex < positions.length; vertex++) findSite(input, places, vertex, normal);
+  findSites(input, places);
   return polishOn(places, input, new Curves(0));
 }
 
 /** Walks from a neighbour's site, and searches if that ends further off than this share of the edge to it. */
 const NEAR: f64 = 0.25;
 
-function findSite(input: SearchableMesh, places: Places, vertex: i32, normal: Point): void {
+/** Spreads out from the first vertex, so that each of the others has a neighbour whose site is known. */
+function findSites(input: SearchableMesh, places: Places): void {
   const mesh = places.mesh;
+  const scope = mark();
+  const normal = new Point();
+  const queue = Ints.blank(mesh.vertexSlots);
+  queue[0] = 0;
+  findSite(input, places, 0, NONE, normal);
+  for (let next = 0, end = 1; next < end; next++) {
+    const first = mesh.outgoing[queue[next]];
+    let edge = first;
+    do {
+      const vertex = mesh.to(edge);
+      if (!mesh.isCap(vertex) && places.sites.at(vertex).x == NONE) {
+        findSite(input, places, vertex, queue[next], normal);
+        queue[end++] = vertex;
+      }
+      edge = mesh.turn(edge);
+    } while (edge != first);
+  }
+  release(scope);
+}
+
+function findSite(input: SearchableMesh, places: Places, vertex: i32, known: i32, normal: Point): void {
   const position = places.positions.at(vertex);
-  const first = mesh.outgoing[vertex];
-  let edge = first;
-  let known = NONE;
-  do {
-    if (mesh.to(edge) < vertex) known = mesh.to(edge);
-    edge = mesh.turn(edge);
-  } while (edge != first && known == NONE);
   const start = known == NONE ? 0 : <i32>places.sites.at(known).x;
-  const squared = input.walker.travel(start, position.x, position.y, position.z);
+  const squared = input.walker.walk(start, position.x, position.y, position.z);
   places.meanNormal(vertex, normal);
   normal.normalise();
   const agrees = !input.walker.foot.opposes(normal);

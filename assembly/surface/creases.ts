@@ -96,7 +96,7 @@ class CreaseFinder {
     probe.add(this.along, 0.5 * length);
     probe.add(this.inward, width);
     const most = slope * width;
-    return this.input.walker.travel(faceOf(side), probe.x, probe.y, probe.z) < most * most;
+    return this.input.walker.walk(faceOf(side), probe.x, probe.y, probe.z) < most * most;
   }
 
   @inline private hasFlanks(side: i32, width: f64, slope: f64): bool {

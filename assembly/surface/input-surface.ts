@@ -141,9 +141,9 @@ export class InputSurface {
   /** The squared distance of a point between two vertices, by the better of the walks from them. */
   private walkBetween(a: i32, b: i32, point: Point): f64 {
     const walker = this.input.walker;
-    const fromA = walker.travel(this.faceOf(a), point.x, point.y, point.z);
+    const fromA = walker.walk(this.faceOf(a), point.x, point.y, point.z);
     const face = walker.face;
-    const fromB = walker.travel(this.faceOf(b), point.x, point.y, point.z);
+    const fromB = walker.walk(this.faceOf(b), point.x, point.y, point.z);
     return fromA < fromB ? walker.walk(face, point.x, point.y, point.z) : fromB;
   }
 
@@ -184,7 +184,7 @@ export class InputSurface {
     const anchors = this.anchors;
     const middle = this.scratch;
     middle.setBetween(this.places.positions.at(a), this.places.positions.at(b), 0.5);
-    const squared = this.input.walker.travel(this.faceOf(a), middle.x, middle.y, middle.z);
+    const squared = this.input.walker.walk(this.faceOf(a), middle.x, middle.y, middle.z);
     if (!anchors) return GAP_WEIGHT * perSquaredEdge * squared;
     return GAP_FACES * this.stiffness * min(anchors.at(a).grip, anchors.at(b).grip) * squared;
   }

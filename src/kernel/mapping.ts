@@ -8,6 +8,7 @@ interface Exports {
   normaliseSurface(positions: Pointer, triangles: Pointer): Pointer;
   rimAzimuths(directions: Pointer): Pointer;
   startBalancedMap(positions: Pointer, triangles: Pointer, longestEdge: number, mostSplits: number): Pointer;
+  startBalancedMapOn(surface: Pointer, longestEdge: number, mostSplits: number): Pointer;
   mapVertexCount(map: Pointer): number;
   coarsenMap(map: Pointer): void;
   placeMapBase(map: Pointer): void;
@@ -19,8 +20,17 @@ interface Exports {
   exportMap(map: Pointer): Pointer;
 }
 
-/** The mesh centred and at unit area, the frame that undoes that, and its bounding box's diagonal at that size. */
-export function normaliseSurface(kernel: Kernel, mesh: Mesh): { mesh: Mesh; frame: Shape['frame']; diagonal: number } {
+/** A mesh that is centred and has unit area, and its copy in the kernel if it has one. */
+export type UnitMesh = Mesh & { searchable?: Pointer };
+
+/** Such a mesh, the frame that takes it back, and its bounding box's diagonal. */
+export interface Normalised {
+  mesh: UnitMesh;
+  frame: Shape['frame'];
+  diagonal: number;
+}
+
+export function normaliseSurface(kernel: Kernel, mesh: Mesh): Normalised {
   return kernel.scoped(() => {
     const positions = kernel.floats(mesh.positions);
     const measures = kernel.exports<Exports>().normaliseSurface(positions, kernel.ints(mesh.triangles));
@@ -45,17 +55,14 @@ export class MapBuilder {
 
   constructor(
     private readonly kernel: Kernel,
-    mesh: Mesh,
+    mesh: UnitMesh,
     longestEdge: number,
     mostSplits: number,
   ) {
     this.wasm = kernel.exports<Exports>();
-    this.map = this.wasm.startBalancedMap(
-      kernel.floats(mesh.positions),
-      kernel.ints(mesh.triangles),
-      longestEdge,
-      mostSplits,
-    );
+    this.map = mesh.searchable
+      ? this.wasm.startBalancedMapOn(mesh.searchable, longestEdge, mostSplits)
+      : this.wasm.startBalancedMap(kernel.floats(mesh.positions), kernel.ints(mesh.triangles), longestEdge, mostSplits);
   }
 
   get vertexCount(): number {

@@ -8,7 +8,7 @@ import { createSurfaceGrid, evaluateGrid } from '../kernel/harmonics.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { normaliseSurface } from '../kernel/mapping.js';
 import { vertexAreas } from '../mesh/areas.js';
-import { edgeLengthOf, measureQuality } from '../mesh/quality.js';
+import { edgeLengthOf, measureQuality, measureShapes } from '../mesh/quality.js';
 import { pointAt } from '../mesh/vectors.js';
 import type { Given, PreparedSurface } from '../prepare/surface.js';
 import { mapMesh, mapPoints } from '../prepare/volumetric/affine.js';
@@ -56,9 +56,12 @@ export class Baseline {
     prepared: PreparedSurface,
   ) {
     const isMesh = 'mesh' in given;
-    const quality = isMesh
-      ? (given.quality ?? measureQuality(kernel, given.mesh))
-      : measureQuality(kernel, prepared.mesh);
+    const mesh = isMesh ? given.mesh : prepared.mesh;
+    const quality =
+      (isMesh && given.quality) ||
+      (mesh === prepared.mesh && prepared.rims === 0
+        ? { ...measureShapes(kernel, mesh), volume: prepared.volume, rimLength: 0 }
+        : measureQuality(kernel, mesh));
     const volume = isMesh ? quality.volume : given.volume;
     this.before = { ...quality, volume: volume || prepared.volume };
     this.resolution = isMesh ? 0 : given.resolution;

@@ -4,12 +4,12 @@ import { isOpenDomain, type Shape, type SurfaceDomain } from '../core/shape.js';
 import { makeSearchable } from '../kernel/fit.js';
 import type { Job } from '../kernel/job.js';
 import type { Pointer } from '../kernel/kernel.js';
-import { normaliseSurface } from '../kernel/mapping.js';
+import { type Normalised, normaliseSurface } from '../kernel/mapping.js';
 import { measureShapes } from '../mesh/quality.js';
 import { degrees } from '../mesh/wording.js';
 import type { PreparedSurface } from '../prepare/surface.js';
 import { mostDegreeFor } from '../shape/degree.js';
-import { type Fit, fitSurface, isMappingFailure } from '../shape/fit.js';
+import { type Fit, type FitTarget, fitSurface, isMappingFailure } from '../shape/fit.js';
 import { type Attempt, better, hasFairAngles, hasLostPart, isNear, isPoor, type Target } from './attempt.js';
 import { optionForSeries } from './check-options.js';
 import { creasesOf, NO_CREASES } from './creases.js';
@@ -27,6 +27,8 @@ import {
 
 /** An attempt, with the shape that was fitted on the way to it, if any. A rough one is too coarse for its mesh. */
 export type Rung = Attempt & { shape?: Shape<SurfaceDomain>; isRough?: boolean };
+
+type ScanTarget = Target & { surface: Pointer; normalised: Normalised };
 
 /** Further starts on a series. */
 const STARTS: Start[] = [1, 2, 3, 4, 5].map((turns) => ({ level: turns % 2 === 0 ? 'coarse' : 'fine', turns }));
@@ -77,14 +79,14 @@ export function fitForMesh(
   area: number,
   faces: number,
   options: RemeshOptions,
-  rough = false,
+  known: Pick<FitTarget, 'use' | 'normalised'> = { use: 'mesh' },
 ): Promise<Fit> {
   const sweeps = isSlender(prepared, area) ? SLENDER_MAP_SWEEPS : MAP_SWEEPS;
   return fitSurface(
     job,
     prepared,
     { ...options, degree: askedDegree(options) },
-    { faces: finestFaces(faces, options), sweeps, rough },
+    { faces: finestFaces(faces, options), sweeps, ...known },
   );
 }
 
@@ -116,11 +118,13 @@ function isReady({ kernel }: Job, { mesh }: PreparedSurface, faces: number, opti
 }
 
 /** A mesh that starts on the series, unless that fails to hold the body. */
-function fromSeries(job: Job, prepared: PreparedSurface, target: Target, faces: number, options: RemeshOptions) {
+function fromSeries(job: Job, prepared: PreparedSurface, target: ScanTarget, faces: number, options: RemeshOptions) {
   return job.kernel.scopedAsync(async (): Promise<Rung | undefined> => {
     const isRough = faces >= ROUGH_FROM && isPlain(options);
     const resolved = isRough ? Math.round(faces / 4) : faces;
-    const fit = await fitForMesh(job, prepared, areaOf(target), resolved, options, isRough).catch((error: unknown) => {
+    const use = isRough ? 'rough' : options.volumeCorrection === false ? 'mesh' : 'start';
+    const known = { use, normalised: target.normalised } as const;
+    const fit = await fitForMesh(job, prepared, areaOf(target), resolved, options, known).catch((error: unknown) => {
       if (isMappingFailure(error)) return undefined;
       throw error;
     });
@@ -137,7 +141,7 @@ function fromSeries(job: Job, prepared: PreparedSurface, target: Target, faces: 
 async function* onInput(
   job: Job,
   prepared: PreparedSurface,
-  target: Target & { surface: Pointer },
+  target: ScanTarget,
   faces: number,
   options: RemeshOptions,
 ) {
@@ -163,13 +167,11 @@ async function* onInput(
 }
 
 /** The target for a prepared surface, in the caller's scope. */
-function targetOf(
-  job: Job,
-  { mesh: placed, rims, genus, volume }: PreparedSurface,
-): Promise<Target & { surface: Pointer }> {
+function targetOf(job: Job, { mesh: placed, rims, genus, volume }: PreparedSurface): Promise<ScanTarget> {
   return job.phase('repair', () => {
-    const { mesh, frame } = normaliseSurface(job.kernel, placed);
-    return { frame, rims, genus, volume, surface: makeSearchable(job.kernel, mesh) };
+    const normalised = normaliseSurface(job.kernel, placed);
+    const surface = (normalised.mesh.searchable = makeSearchable(job.kernel, normalised.mesh));
+    return { frame: normalised.frame, rims, genus, volume, surface, normalised };
   });
 }
 

@@ -13,7 +13,7 @@ import { type FitTarget, fitSurface, rebuildingIfUnmapped } from './fit.js';
  * A stored shape should serve fine meshes later, and its descriptors need a map that has converged, so that they do
  * not depend on the order of the input's vertices.
  */
-const STORED_SHAPE: FitTarget = { faces: 20_480, sweeps: 2, settled: true };
+const STORED_SHAPE: FitTarget = { faces: 20_480, sweeps: 2, use: 'stored' };
 
 /**
  * Repairs a particle and fits harmonics to it. The input is left as it is.

@@ -32,9 +32,9 @@ const MOST_RESTLESS_SWEEPS = 100;
 const LONGEST_EDGE = 3;
 
 /** In radians: the map has settled when a step would move its vertices by less. */
-const SETTLED_ANGLE = Number(process.env.SA ?? 1.2e-4);
+const SETTLED_ANGLE = 1.2e-4;
 /** Each round starts with sweeps, which mend what is local. A stone needs one round, and pits and limbs need more. */
-const SETTLING = { rounds: Number(process.env.SR ?? 6), sweeps: Number(process.env.SW ?? 5), steps: Number(process.env.SS ?? 25) };
+const SETTLING = { rounds: 6, sweeps: 5, steps: 25 };
 
 /** Of a settled map's time, the share before the settling. */
 const UNSETTLED_SHARE = 0.25;
@@ -60,15 +60,12 @@ async function settle(job: Job, builder: MapBuilder): Promise<void> {
     for (let sweep = 0; sweep < SETTLING.sweeps; sweep++) builder.relax(true, RESTLESS_CHANGE);
     await job.kernel.scopedAsync(async () => {
       const takeStep = builder.settler();
-      const L: string[] = [];
       for (let step = 0; step < SETTLING.steps; step++) {
         angle = takeStep();
-        L.push((angle * 1e5).toFixed(0));
         if (!(angle > SETTLED_ANGLE)) break;
         // Each round takes half of the progress that is left.
         await job.progress(1 - ((1 - UNSETTLED_SHARE) * (1 - step / SETTLING.steps / 2)) / (1 << round));
       }
-      if (process.env.L) console.log('   ', builder.vertexCount, L.join(' '));
     });
   }
 }

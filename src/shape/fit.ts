@@ -7,7 +7,7 @@ import { isOpenDomain, type Shape, type SurfaceDomain } from '../core/shape.js';
 import { createSurfaceGrid, fitSeries, measureFit, type Series, truncateSeries } from '../kernel/harmonics.js';
 import type { Job } from '../kernel/job.js';
 import type { Pointer } from '../kernel/kernel.js';
-import { normaliseSurface } from '../kernel/mapping.js';
+import { type Normalised, normaliseSurface } from '../kernel/mapping.js';
 import { rebuildSurface } from '../prepare/rebuild.js';
 import type { PreparedSurface } from '../prepare/surface.js';
 import { mapBalanced, type MapEffort } from './balanced-map.js';
@@ -15,11 +15,12 @@ import { measureRim } from './rim.js';
 import { degreeFor, isFitGood, mostDegreeFor } from './degree.js';
 
 /** What a fit is made for. */
-export interface FitTarget extends Pick<MapEffort, 'sweeps' | 'settled'> {
+export interface FitTarget extends Pick<MapEffort, 'sweeps'> {
   /** The mesh that the shape should be fine enough for. */
   faces: number;
-  /** The series only starts a finer mesh, and will not be kept. */
-  rough?: boolean;
+  use: keyof typeof MAP_SIZES;
+  /** The surface, if it has been normalised already. */
+  normalised?: Normalised;
 }
 
 export interface Fit {
@@ -29,29 +30,29 @@ export interface Fit {
   map: DomainMap;
 }
 
-/** The map is relaxed on this many vertices for each function of the series. */
-const VERTICES_PER_FUNCTION = { quick: 0.75, settled: 1.5 };
-const LEAST_MAP_VERTICES = 2000;
-/** A finer scan is thinned to this many vertices for each output face, which is twenty times the output's own. */
-const VERTICES_PER_FACE = 10;
-const ROUGH_VERTICES_PER_FACE = 2.5;
-/** It keeps at least this many times the relaxed vertices. */
-const LEAST_THINNING_FACTOR = 6;
-/** Which vertices are thinned depends on their order, so a settled map keeps up to this many. */
-const SETTLED_VERTICES = 120_000;
+/**
+ * A map is relaxed on `perFunction` vertices for each function of the series, and at least on `least`. A finer scan is
+ * thinned to `perFace` vertices for each output face, but keeps `thinning` times the relaxed ones.
+ */
+const MAP_SIZES = {
+  /** Only to start a finer mesh: the series is not kept. */
+  rough: { perFunction: 0.75, least: 2000, perFace: 2.5, thinning: 0 },
+  /** To start a mesh that is then fitted to the input. */
+  start: { perFunction: 0.75, least: 1500, perFace: 3, thinning: 4 },
+  /** For a mesh that stays on the series. */
+  mesh: { perFunction: 0.75, least: 2000, perFace: 10, thinning: 6 },
+  /** For descriptors and meshes of any size. The map is settled. */
+  stored: { perFunction: 1.5, least: 2000, perFace: 10, thinning: 6 },
+};
 /** Fits up to about this degree all cost the same, so one serves both degrees that may be wanted. */
 const CHEAP_DEGREE = 56;
 
-function mapEffort({ faces, sweeps, settled, rough }: FitTarget, degree: number, open: boolean): MapEffort {
-  const functions = (degree + 1) ** 2 / (open ? 2 : 1);
-  const vertices = Math.max(
-    LEAST_MAP_VERTICES,
-    Math.round(VERTICES_PER_FUNCTION[settled ? 'settled' : 'quick'] * functions),
-  );
+function mapEffort({ faces, sweeps, use }: FitTarget, degree: number, open: boolean): MapEffort {
+  const { perFunction, least, perFace, thinning } = MAP_SIZES[use];
+  const vertices = Math.max(least, Math.round((perFunction * (degree + 1) ** 2) / (open ? 2 : 1)));
   // A rim's length and corners need all its vertices.
-  const fine = Math.max(VERTICES_PER_FACE * faces, LEAST_THINNING_FACTOR * vertices, settled ? SETTLED_VERTICES : 0);
-  const kept = rough ? ROUGH_VERTICES_PER_FACE * faces : fine;
-  return { vertices, mostVertices: open ? undefined : kept, sweeps, settled };
+  const mostVertices = open ? undefined : Math.max(perFace * faces, thinning * vertices);
+  return { vertices, mostVertices, sweeps, settled: use === 'stored' };
 }
 
 function chooseDomain(options: AnalyzeOptions, open: boolean): SurfaceDomain {
@@ -106,7 +107,7 @@ export async function fitSurface(
   const effort = mapEffort(target, firstDegree, open);
 
   const { map, frame, diagonal } = await job.phase('mapping', async () => {
-    const { mesh, frame, diagonal } = normaliseSurface(kernel, prepared.mesh);
+    const { mesh, frame, diagonal } = target.normalised ?? normaliseSurface(kernel, prepared.mesh);
     return { map: await mapToDomain(job, mesh, options, domain, effort), frame, diagonal };
   });
 

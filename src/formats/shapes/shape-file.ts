@@ -49,7 +49,8 @@ export function toShape(value: unknown): Shape {
   check(DOMAINS.includes(domain), 'domain', `one of ${DOMAINS.join(', ')}`);
   const degree = number(fields.degree, 'degree');
   check(Number.isInteger(degree) && degree >= 1 && degree <= MOST_DEGREE, 'degree', `from 1 to ${MOST_DEGREE}`);
-  const given = fields.coefficients instanceof Float64Array ? fields.coefficients : list(fields.coefficients, 'coefficients');
+  const given =
+    fields.coefficients instanceof Float64Array ? fields.coefficients : list(fields.coefficients, 'coefficients');
   const coefficients = new Float64Array(given.length);
   for (let at = 0; at < given.length; at++) coefficients[at] = number(given[at], 'coefficients');
   const count = axesOf(domain) * functionCount(domain, degree);

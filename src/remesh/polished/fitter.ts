@@ -29,7 +29,7 @@ const PAIR_LENGTHS = { near: 1.5, far: 5 };
 const OVERSHOOT = 1.6;
 /** The few places that are still far then get this many cheap rounds of their own. */
 const LOCAL_ROUNDS = 4;
-const STEADY: Pace = { overshoot: 1, tolerance: 0.003 };
+const STEADY: Pace = { overshoot: 1, tolerance: 0.008 };
 
 /** The area CV that the fit may spend at balance 0, ½ and 1. */
 const MOST_CV = [0.025, 0.092, 0.17];
