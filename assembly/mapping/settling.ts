@@ -2,13 +2,14 @@
 // √vertices sweeps. So all vertices move at once, by nonlinear conjugate gradients (Polak and Ribière 1969), with a
 // multigrid cycle on a Laplacian in the place of the inverse Hessian.
 
-import { HalfedgeMesh, NONE } from '../halfedge/halfedge-mesh';
+import { NONE } from '../halfedge/halfedge-mesh';
 import { Point, Points } from '../halfedge/points';
 import { mark, release } from '../memory/arena';
-import { Floats, Ints } from '../memory/arrays';
+import { Ints } from '../memory/arrays';
+import { Quads } from '../memory/quads';
 import { SparseMatrix } from '../sparse/matrix';
 import { Multigrid } from '../sparse/multigrid';
-import { combine, dot } from '../sparse/vectors';
+import { QuadCycle } from '../sparse/quad-cycle';
 import { Distortion } from './distortion';
 import { Hierarchy } from './hierarchy';
 
@@ -22,47 +23,17 @@ const MOST_SHORTENINGS: i32 = 8;
 /** The parabola along a line is trusted for up to this many times the step that was tried. */
 const LONGEST_LEAP: f64 = 3;
 
-/** A vector for each vertex, as one list for each axis. */
-@unmanaged
-class Field {
-  readonly x: Floats;
-  readonly y: Floats;
-  readonly z: Floats;
-
-  constructor(count: i32) {
-    this.x = Floats.zeros(count);
-    this.y = Floats.zeros(count);
-    this.z = Floats.zeros(count);
-  }
-
-  dot(other: Field): f64 {
-    return dot(this.x, other.x) + dot(this.y, other.y) + dot(this.z, other.z);
-  }
-
-  /** Becomes `own` times itself, less `other`. */
-  turnFrom(own: f64, other: Field): void {
-    combine(this.x, own, this.x, -1, other.x);
-    combine(this.y, own, this.y, -1, other.y);
-    combine(this.z, own, this.z, -1, other.z);
-  }
-
-  @inline set(row: i32, vector: Point): void {
-    this.x[row] = vector.x;
-    this.y[row] = vector.y;
-    this.z[row] = vector.z;
-  }
-}
-
 @unmanaged
 export class Settling {
-  private readonly mesh: HalfedgeMesh;
   private readonly count: i32;
-  /** For x and y, and for z, which a rim holds. */
-  private readonly across: Multigrid;
-  private readonly upward: Multigrid;
-  private readonly gradient: Field;
-  private readonly smoothed: Field;
-  private readonly heading: Field;
+  private readonly cycle: QuadCycle;
+  /** For z, if a rim holds that. */
+  private readonly heldCycle: QuadCycle | null;
+  /** A vector for each vertex that is left. */
+  private readonly gradient: Quads;
+  private readonly smoothed: Quads;
+  private readonly held: Quads;
+  private readonly heading: Quads;
   /** By vertex: the gradient as it is summed, and then the directions at the start of a line. */
   private readonly scratch: Points;
   private readonly vector: Point = new Point();
@@ -76,14 +47,14 @@ export class Settling {
     private readonly directions: Points,
   ) {
     const count = hierarchy.liveCount;
-    const across = new Multigrid(stiffnessOf(hierarchy, distortion, 0));
-    this.mesh = hierarchy.mesh;
+    const isOpen = hierarchy.mesh.cap != NONE;
     this.count = count;
-    this.across = across;
-    this.upward = hierarchy.mesh.cap == NONE ? across : new Multigrid(stiffnessOf(hierarchy, distortion, HELD));
-    this.gradient = new Field(count);
-    this.smoothed = new Field(count);
-    this.heading = new Field(count);
+    this.cycle = new QuadCycle(new Multigrid(stiffnessOf(hierarchy, distortion, 0)));
+    this.heldCycle = isOpen ? new QuadCycle(new Multigrid(stiffnessOf(hierarchy, distortion, HELD))) : null;
+    this.gradient = Quads.blank(count);
+    this.smoothed = Quads.zeros(count);
+    this.held = Quads.blank(isOpen ? count : 0);
+    this.heading = Quads.zeros(count);
     this.scratch = Points.blank(hierarchy.mesh.vertexSlots);
   }
 
@@ -91,31 +62,49 @@ export class Settling {
   step(): f64 {
     const gradient = this.gradient;
     const smoothed = this.smoothed;
+    const heldCycle = this.heldCycle;
     const energy = this.distortion.total(this.scratch);
-    for (let row = 0; row < this.count; row++) gradient.set(row, this.scratch.at(this.hierarchy.live[row]));
-    this.project(gradient);
-    const overlap = gradient.dot(smoothed);
-    this.across.cycle(gradient.x, smoothed.x);
-    this.across.cycle(gradient.y, smoothed.y);
-    this.upward.cycle(gradient.z, smoothed.z);
-    this.project(smoothed);
-    const steepness = gradient.dot(smoothed);
-    this.heading.turnFrom(max(0, (steepness - overlap) / this.steepness), smoothed);
+    for (let row = 0; row < this.count; row++) this.project(this.scratch.at(this.hierarchy.live[row]), row, gradient);
+    const overlap = this.dot(gradient, smoothed);
+    this.cycle.run(gradient, smoothed);
+    if (heldCycle) heldCycle.run(gradient, this.held);
+    for (let row = 0; row < this.count; row++) {
+      this.vector.set(smoothed.lane(row, 0), smoothed.lane(row, 1), (heldCycle ? this.held : smoothed).lane(row, 2));
+      this.project(this.vector, row, smoothed);
+    }
+    const steepness = this.dot(gradient, smoothed);
+    let slope = this.turn(max(0, (steepness - overlap) / this.steepness));
+    if (!(slope < 0)) slope = this.turn(0);
     this.steepness = steepness;
-    if (!(gradient.dot(this.heading) < 0)) this.heading.turnFrom(0, smoothed);
-    return this.searchLine(energy, gradient.dot(this.heading)) ? sqrt(smoothed.dot(smoothed) / this.count) : -1;
+    return this.searchLine(energy, slope) ? sqrt(this.dot(smoothed, smoothed) / this.count) : -1;
   }
 
-  /** Leaves the part of each vector that is along the sphere, and on a rim along the equator. */
-  private project(field: Field): void {
-    const vector = this.vector;
+  /** Keeps the part of a vector that is along the sphere, and on a rim along the equator. */
+  @inline private project(vector: Point, row: i32, field: Quads): void {
+    const vertex = this.hierarchy.live[row];
+    const direction = this.directions.at(vertex);
+    if (this.hierarchy.onRim[vertex]) vector.z = 0;
+    vector.add(direction, -vector.dot(direction));
+    field.set(row, f32x4(<f32>vector.x, <f32>vector.y, <f32>vector.z, 0));
+  }
+
+  private dot(one: Quads, other: Quads): f64 {
+    let total: f64 = 0;
     for (let row = 0; row < this.count; row++) {
-      const vertex = this.hierarchy.live[row];
-      const direction = this.directions.at(vertex);
-      vector.set(field.x[row], field.y[row], this.hierarchy.onRim[vertex] ? 0 : field.z[row]);
-      vector.add(direction, -vector.dot(direction));
-      field.set(row, vector);
+      const products = f32x4.mul(one.at(row), other.at(row));
+      total += f32x4.extract_lane(products, 0) + f32x4.extract_lane(products, 1) + f32x4.extract_lane(products, 2);
     }
+    return total;
+  }
+
+  /** Heads down the smoothed gradient, with `kept` times the last heading. Returns the energy's slope that way. */
+  private turn(kept: f64): f64 {
+    const heading = this.heading;
+    const factor = f32x4.splat(<f32>kept);
+    for (let row = 0; row < this.count; row++) {
+      heading.set(row, f32x4.sub(f32x4.mul(factor, heading.at(row)), this.smoothed.at(row)));
+    }
+    return this.dot(this.gradient, heading);
   }
 
   /** Goes to the least of the parabola through one trial. Returns whether that is lower than `energy`. */
@@ -140,10 +129,10 @@ export class Settling {
     const heading = this.heading;
     for (let row = 0; row < this.count; row++) {
       const vertex = this.hierarchy.live[row];
+      const moved = this.directions.at(vertex);
+      moved.set(heading.lane(row, 0), heading.lane(row, 1), heading.lane(row, 2));
       const start = this.scratch.at(vertex);
-      this.directions
-        .at(vertex)
-        .setUnit(start.x + share * heading.x[row], start.y + share * heading.y[row], start.z + share * heading.z[row]);
+      moved.setUnit(start.x + share * moved.x, start.y + share * moved.y, start.z + share * moved.z);
     }
     return this.distortion.total(null);
   }

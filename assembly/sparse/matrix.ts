@@ -1,6 +1,9 @@
 import { mark, release } from '../memory/arena';
 import { Floats, Ints } from '../memory/arrays';
 
+/** More than a matrix takes beside its entries and starts. */
+const OVERHEAD_BYTES: usize = 256;
+
 /** Compressed sparse rows: row i holds the entries from `starts[i]` up to `starts[i + 1]`. */
 @unmanaged
 export class SparseMatrix {
@@ -77,6 +80,20 @@ export class SparseMatrix {
     for (let i = 0; i < this.rows; i++) places[i] = this.find(i, i);
     return places;
   }
+}
+
+/** Frees all that was allocated since `scope` but `matrix`, which must be the last of it, and moves that down. */
+export function lowered(scope: usize, matrix: SparseMatrix): SparseMatrix {
+  const entries = matrix.entries;
+  const bytes = <usize>(12 * entries + 4 * matrix.rows) + OVERHEAD_BYTES;
+  // The new matrix must end below the old, or its making would overwrite that.
+  if (changetype<usize>(matrix) - scope < bytes) return matrix;
+  release(scope);
+  const moved = new SparseMatrix(matrix.rows, matrix.width, entries);
+  moved.starts.copyFrom(matrix.starts, matrix.rows + 1);
+  moved.columns.copyFrom(matrix.columns, entries);
+  moved.values.copyFrom(matrix.values, entries);
+  return moved;
 }
 
 function countProductRow(left: SparseMatrix, right: SparseMatrix, row: i32, seenIn: Ints): i32 {

@@ -1,7 +1,8 @@
+import { mark } from '../memory/arena';
 import { Floats, Ints } from '../memory/arrays';
 import { Cholesky } from './cholesky';
 import { interpolation } from './interpolation';
-import { product, SparseMatrix } from './matrix';
+import { lowered, product, SparseMatrix } from './matrix';
 
 /** Up to this size a dense solve costs less than another level. */
 const MOST_DENSE_ROWS = 32;
@@ -15,19 +16,19 @@ const MOST_LEVELS = 30;
  */
 @unmanaged
 export class Multigrid {
-  private readonly diagonals: Ints;
-  private readonly inverseDiagonal: Floats;
+  readonly diagonals: Ints;
+  readonly inverseDiagonal: Floats;
   private readonly residual: Floats;
   /** This level's right-hand side and solution, where it serves a finer one. */
   private readonly source: Floats;
   private readonly correction: Floats;
-  private prolongation: SparseMatrix | null = null;
-  private restriction: SparseMatrix | null = null;
-  private coarser: Multigrid | null = null;
-  private dense: Cholesky | null = null;
+  prolongation: SparseMatrix | null = null;
+  restriction: SparseMatrix | null = null;
+  coarser: Multigrid | null = null;
+  dense: Cholesky | null = null;
 
   constructor(
-    private readonly matrix: SparseMatrix,
+    readonly matrix: SparseMatrix,
     depth: i32 = 0,
   ) {
     const rows = matrix.rows;
@@ -42,14 +43,15 @@ export class Multigrid {
   }
 
   private coarsen(depth: i32): void {
-    const prolongation = interpolation(this.matrix);
+    const prolongation = lowered(mark(), interpolation(this.matrix));
     // Without strong couplings, smoothing is enough.
     if (prolongation.width == 0) return;
     const restriction = prolongation.transposed();
     this.prolongation = prolongation;
     this.restriction = restriction;
     // The Galerkin product is symmetric, so transposing it only sorts its rows.
-    this.coarser = new Multigrid(product(restriction, product(this.matrix, prolongation)).transposed(), depth + 1);
+    const coarse = lowered(mark(), product(restriction, product(this.matrix, prolongation)).transposed());
+    this.coarser = new Multigrid(coarse, depth + 1);
   }
 
   get levels(): i32 {

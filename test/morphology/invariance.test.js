@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { align, analyze, describe, exampleStone, remesh, shapeDistance } from '../../src/index.js';
-import { mapPoints, seededRandom } from '../support/meshes.js';
+import { mapPoints, seededRandom, terrain } from '../support/meshes.js';
 import { relativeError, turnAbout } from './support.js';
 
 const SCALE = 3.7;
@@ -35,4 +35,20 @@ it('finds the same spectrum and corresponding vertices in a turned, scaled and s
   expect(b.triangles).toEqual(a.triangles);
   const squares = a.positions.reduce((sum, value, i) => sum + (value - b.positions[i] / SCALE) ** 2, 0);
   expect(Math.sqrt((3 * squares) / a.positions.length) / first.diameter).toBeLessThan(0.01);
+});
+
+it.for([
+  ['a stone', exampleStone],
+  ['an open patch', terrain],
+])('settles the map of %s, so that a change in the last digits leaves its spectrum', async ([, make]) => {
+  const mesh = await make();
+  // That gives the map another hierarchy, and so another start.
+  const random = seededRandom(5);
+  const size = 1e-5 * Math.max(...mesh.positions.subarray(0, 300).map(Math.abs));
+  const copy = { ...mesh, positions: mesh.positions.map((value) => value + size * (random() - 0.5)) };
+  const [first, second] = await Promise.all(
+    [mesh, copy].map(async (one) => describe(await analyze(one, { degree: 30 }))),
+  );
+  for (let n = 2; n <= 12; n++)
+    expect(relativeError(second.spectrum.relativePower[n], first.spectrum.relativePower[n])).toBeLessThan(0.003);
 });

@@ -6,7 +6,7 @@ import { axesOf } from './coefficients.js';
 import { writeCoefficientTable, writeSpharm } from './coefficients-write.js';
 import { checkFormat } from '../basics/refusals.js';
 import { storedJson, toJson } from '../basics/stored-json.js';
-import { formatNumber } from '../basics/text.js';
+import { formatNumber, TextWriter } from '../basics/text.js';
 
 const SHAPE_FORMATS = ['json', 'coef', 'csv'] as const;
 export type ShapeFormat = (typeof SHAPE_FORMATS)[number];
@@ -81,11 +81,13 @@ function writeShapeFile(shape: Shape): FileBytes {
   const { coefficients, ...rest } = shape;
   const members = Object.entries({ format: FORMAT, version: VERSION, ...rest });
   const axes = axesOf(shape.domain);
-  const rows = Array.from({ length: coefficients.length / axes }, (_, k) =>
-    Array.from(coefficients.subarray(axes * k, axes * (k + 1)), formatNumber).join(', '),
-  );
   const head = members.map(([key, value]) => `  "${key}": ${toJson(value)},\n`).join('');
-  return new TextEncoder().encode(`{\n${head}  "coefficients": [\n    ${rows.join(',\n    ')}\n  ]\n}\n`);
+  const text = new TextWriter();
+  text.write(`{\n${head}  "coefficients": [`);
+  for (let at = 0; at < coefficients.length; at++)
+    text.write((at === 0 ? '\n    ' : at % axes === 0 ? ',\n    ' : ', ') + formatNumber(coefficients[at]));
+  text.write('\n  ]\n}\n');
+  return text.finish();
 }
 
 /**

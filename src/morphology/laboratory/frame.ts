@@ -4,6 +4,7 @@ import type { Shape } from '../../core/shape.js';
 import type { Matrix3 } from '../../kernel/descriptors.js';
 import type { Ball } from '../../kernel/laboratory.js';
 import { boundsOf, minus, plus } from '../../mesh/vectors.js';
+import { toFrame } from '../../remesh/attempt.js';
 import { scaled, transformAll } from '../algebra.js';
 
 type Frame = Shape['frame'];
@@ -12,15 +13,12 @@ type Frame = Shape['frame'];
 export function inOwnFrame(positions: Float64Array): { positions: Float64Array; frame: Frame } {
   const { low, high } = boundsOf(positions);
   const [origin, scale] = [scaled(plus(low, high), 0.5), Math.max(...minus(high, low))];
-  return { positions: positions.map((value, at) => (value - origin[at % 3]) / scale), frame: { origin, scale } };
+  return { positions: toFrame(positions, { origin, scale }), frame: { origin, scale } };
 }
 
 /** The points' coordinates along `axes`, from `origin`. */
 export function alongAxes(positions: Float64Array, origin: Vector3, axes: Matrix3): Float64Array {
-  return transformAll(
-    axes,
-    positions.map((value, at) => value - origin[at % 3]),
-  );
+  return transformAll(axes, toFrame(positions, { origin, scale: 1 }));
 }
 
 /** The vector that has these parts along `axes`. */
