@@ -2,6 +2,7 @@
 // costs its squared length. By Jensen's inequality that is at most the mean of what it would cost if it moved with each
 // corner of its face, so the pairs become one anchor for each vertex, and vertices can move one at a time.
 
+import { greater, lesser } from '../geometry/order';
 import { Foot } from '../geometry/foot';
 import { SearchableMesh } from '../geometry/searchable-mesh';
 import { faceOf } from '../geometry/sides';
@@ -49,7 +50,8 @@ export class Pairing {
   /** The input's face at the middle of each half-edge. */
   private readonly edgeHints: Ints;
   private readonly states: Bytes;
-  private labelledAt: i32 = NONE;
+  /** The mesh's face slots at the last pairing. */
+  private slotsThen: i32 = NONE;
   /** A face at each vertex of the input, and the mesh's face there. The first is NONE once the vertex is known to be near. */
   private readonly inputFaces: Ints;
   private readonly vertexHints: Ints;
@@ -102,17 +104,18 @@ export class Pairing {
   pair(stiffness: f64, locally: bool): f64 {
     const mesh = this.polish.mesh;
     // Only splits add slots, and each collapse has been made up for by one.
-    const isEdited = this.labelledAt != mesh.faceSlots;
+    const isEdited = this.slotsThen != mesh.faceSlots;
     this.snapshot.renew();
     this.surface.stiffness = stiffness;
     this.lengths = this.weights = 0;
     for (let vertex = 0; vertex < mesh.vertexSlots; vertex++) {
       const isDue = !locally || isEdited || (this.states[vertex] & STRAINED) != 0;
       this.states[vertex] = isDue ? DUE : 0;
-      if (isDue) this.release(vertex, isEdited && this.labelledAt != NONE);
+      if (isDue) this.release(vertex, isEdited && this.slotsThen != NONE);
       else this.polish.stale[vertex] = 0;
     }
-    if (isEdited) this.label();
+    if (this.slotsThen == NONE) this.label();
+    this.slotsThen = mesh.faceSlots;
     for (let edge = 0; edge < 4 * mesh.faceSlots; edge += 4) if (this.isDue(edge >> 2)) this.pairSides(edge, stiffness);
     const weight = (0.5 * stiffness * mesh.countRealFaces()) / this.spread.count;
     for (let index = 0; index < this.spread.count; index++) {
@@ -135,7 +138,7 @@ export class Pairing {
   private release(vertex: i32, hasMoved: bool): void {
     const anchor = this.anchors.at(vertex);
     anchor.clear();
-    anchor.grip = min(1, GRIP_RECOVERY * anchor.grip);
+    anchor.grip = lesser(1, GRIP_RECOVERY * anchor.grip);
     if (hasMoved && this.polish.mesh.hasVertex(vertex)) this.renewSite(vertex);
   }
 
@@ -176,7 +179,6 @@ export class Pairing {
         queue[end++] = face;
       }
     }
-    this.labelledAt = mesh.faceSlots;
     release(scope);
   }
 
@@ -203,7 +205,7 @@ export class Pairing {
 
   /** Walks to `point`, which is on a face of the input. Returns its squared distance, or −1 if only the back of the mesh is near. */
   @inline private find(point: Point, inputFace: i32, hint: i32): f64 {
-    const start = hint != NONE && this.polish.mesh.isReal(4 * hint) ? hint : this.labels[inputFace];
+    const start = this.polish.mesh.heirOf(hint == NONE ? this.labels[inputFace] : hint);
     const squared = this.walker.walk(start, point.x, point.y, point.z);
     return squared > this.near * this.near ? this.doubt(point, inputFace, squared) : squared;
   }
@@ -218,7 +220,7 @@ export class Pairing {
     const opposed = walker.foot.opposes(normal);
     if (!opposed && squared < ASTRAY * ASTRAY * this.edgeLength * this.edgeLength) return squared;
     const face = walker.face;
-    const again = walker.walk(this.labels[inputFace], point.x, point.y, point.z);
+    const again = walker.walk(this.polish.mesh.heirOf(this.labels[inputFace]), point.x, point.y, point.z);
     if (!walker.foot.opposes(normal) && (opposed || again < squared)) return again;
     return opposed ? -1 : walker.walk(face, point.x, point.y, point.z);
   }
@@ -243,7 +245,7 @@ export class Pairing {
       const squared = this.find(point, this.inputFaces[vertex], this.vertexHints[vertex]);
       this.vertexHints[vertex] = walker.face;
       if (squared >= 0 && squared < this.near * this.near) this.inputFaces[vertex] = NONE;
-      if (squared <= max(this.far * this.far, this.peakSquares[walker.face])) continue;
+      if (squared <= greater(this.far * this.far, this.peakSquares[walker.face])) continue;
       this.peakSquares[walker.face] = squared;
       this.peaks[walker.face] = vertex;
     }
@@ -278,9 +280,9 @@ export class Pairing {
     this.weights += weight;
     this.lengths += weight * length;
     const excess = length / this.far;
-    const firmness = min(1 + excess * excess, MOST_FORCE / (this.surface.stiffness * length * this.edgeLength));
+    const firmness = lesser(1 + excess * excess, MOST_FORCE / (this.surface.stiffness * length * this.edgeLength));
     const share = (weight * firmness) / this.overshoot;
-    const damping = DAMPING * min(1, length / this.edgeLength);
+    const damping = DAMPING * lesser(1, length / this.edgeLength);
     for (let k = 0; k < 3; k++) {
       const part = k == 0 ? 1 - toB - toC : k == 1 ? toB : toC;
       if (part == 0) continue;

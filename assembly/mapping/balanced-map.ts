@@ -1,6 +1,7 @@
 // The balanced map, coarse to fine after Praun and Hoppe (2003): simplify the surface to four vertices, put those on
 // the sphere, and restore the rest one by one without ever inverting a face. The host sets the pace.
 
+import { SearchableMesh } from '../geometry/searchable-mesh';
 import { ExportedMesh } from '../halfedge/exported-mesh';
 import { HalfedgeMesh, NONE } from '../halfedge/halfedge-mesh';
 import { Points } from '../halfedge/points';
@@ -9,6 +10,7 @@ import { Distortion } from './distortion';
 import { Hierarchy } from './hierarchy';
 import { placeRestored } from './placement';
 import { splitChords, splitLongEdges } from './refine';
+import { Settling } from './settling';
 
 /** Over-relaxation speeds up the smooth part of the error, which single vertices cannot see. */
 const OVERSHOOT: f64 = 1.6;
@@ -38,11 +40,26 @@ class BalancedMap {
  * `mostSplits` new vertices.
  */
 export function startBalancedMap(positions: Floats, triangles: Ints, longestEdge: f64, mostSplits: i32): BalancedMap {
+  return startMap(positions, triangles, null, longestEdge, mostSplits);
+}
+
+/** The same for a surface that is in the kernel already. */
+export function startBalancedMapOn(surface: SearchableMesh, longestEdge: f64, mostSplits: i32): BalancedMap {
+  return startMap(surface.positions, surface.triangles, surface.ring, longestEdge, mostSplits);
+}
+
+function startMap(
+  positions: Floats,
+  triangles: Ints,
+  ring: Ints | null,
+  longestEdge: f64,
+  mostSplits: i32,
+): BalancedMap {
   const map = new BalancedMap();
   const vertexCount = positions.length / 3;
   // A disk has 2V − 2 − F rim vertices, and fewer chords than that.
   const chordRoom = 2 * vertexCount + 2 - triangles.length / 3;
-  const mesh = HalfedgeMesh.build(triangles, vertexCount, mostSplits + chordRoom);
+  const mesh = HalfedgeMesh.build(triangles, vertexCount, mostSplits + chordRoom, ring);
   if (mesh.capCount > 1 || mesh.faceSlots != 2 * mesh.vertexSlots - 4)
     throw new Error('the surface is no sphere or disk');
   map.mesh = mesh;
@@ -144,14 +161,13 @@ export function relaxMap(map: BalancedMap, all: bool, tolerance: f64): i32 {
   return count;
 }
 
-/** One sweep over all vertices, with steps `overshoot` times Newton's. Returns the mean relative change of area. */
-export function sweepMap(map: BalancedMap, overshoot: f64): f64 {
-  const hierarchy = map.hierarchy;
-  let change: f64 = 0;
-  for (let i = 0; i < hierarchy.liveCount; i++) {
-    change += map.distortion.relax(hierarchy.live[i], hierarchy.onRim[hierarchy.live[i]] != 0, overshoot);
-  }
-  return change / hierarchy.liveCount;
+/** It lives in the caller's scope, and suits the map while that has not changed much. */
+export function startSettling(map: BalancedMap): Settling {
+  return new Settling(map.hierarchy, map.distortion, map.directions);
+}
+
+export function stepSettling(settling: Settling): f64 {
+  return settling.step();
 }
 
 /** Rounding could in principle invert a face, so the result is checked. */

@@ -8,7 +8,9 @@ export {
   refineMap,
   relaxMap,
   startBalancedMap,
-  sweepMap,
+  startBalancedMapOn,
+  startSettling,
+  stepSettling,
 } from './balanced-map';
 export { normaliseSurface } from './frame';
 export { rimAzimuths } from './rim';
