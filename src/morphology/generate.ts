@@ -162,7 +162,10 @@ export function planParticles(count: number, options: GenerateOptions, models?: 
  * The same options give the same shapes on every platform.
  * @throws RemeshError `invalid-option`; `unsupported-input`; `invalid-output` if the spectrum is too rough for the form.
  */
-export async function* generate(count: number, options: GenerateOptions = {}): AsyncGenerator<Shape<SurfaceDomain>, void> {
+export async function* generate(
+  count: number,
+  options: GenerateOptions = {},
+): AsyncGenerator<Shape<SurfaceDomain>, void> {
   checkGenerateOptions(count, options);
   const models: Traits[] | undefined = options.like && [];
   for (const shape of options.like ?? []) models?.push(await traitsOf(shape, options));

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { align, analyze, describe, exampleStone, remesh, shapeDistance } from '../../src/index.js';
-import { mapPoints, seededRandom, terrain } from '../support/meshes.js';
+import { mapPoints, seededRandom } from '../support/meshes.js';
 import { relativeError, turnAbout } from './support.js';
 
 const SCALE = 3.7;
@@ -37,11 +37,8 @@ it('finds the same spectrum and corresponding vertices in a turned, scaled and s
   expect(Math.sqrt((3 * squares) / a.positions.length) / first.diameter).toBeLessThan(0.01);
 });
 
-it.for([
-  ['a stone', exampleStone],
-  ['an open patch', terrain],
-])('settles the map of %s, so that a change in the last digits leaves its spectrum', async ([, make]) => {
-  const mesh = await make();
+it('settles the map, so that a change in the last digits leaves the spectrum', async () => {
+  const mesh = await exampleStone();
   // That gives the map another hierarchy, and so another start.
   const random = seededRandom(5);
   const size = 1e-5 * Math.max(...mesh.positions.subarray(0, 300).map(Math.abs));

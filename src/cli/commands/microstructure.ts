@@ -11,7 +11,7 @@ import { EXIT } from '../exit.js';
 import * as shared from '../flags.js';
 import { addInputArgument, notePassedOver } from '../inputs.js';
 import * as own from '../microstructure/flags.js';
-import { readSample, remesherOf } from '../microstructure/inclusions.js';
+import { readInventory, remesherOf } from '../microstructure/inclusions.js';
 import { encodeOutputs, outputsOf, pathsOf } from '../microstructure/outputs.js';
 import { fewWarnings, summarize, summaryText } from '../microstructure/summary.js';
 import { readingOf } from '../reading.js';
@@ -50,11 +50,11 @@ async function run(args: string[], flags: own.MicrostructureFlags, command: Comm
   if (outputs.needsGmsh) findGmsh(flags.gmsh);
   const reading = await readingOf(args, command, splitOptionsOf);
   notePassedOver(reading);
-  const { sample, inputs, failed } = await readSample(reading, options, flags);
-  const paths = pathsOf(outputs, flags, sample.dimension);
+  const { inventory, inputs, failed } = await readInventory(reading, options, flags);
+  const paths = pathsOf(outputs, flags, inventory.dimension);
   checkOutputs(paths, inputs);
 
-  const model = await modelOf(sample, options, remesherOf(failed, flags, onProgress));
+  const model = await modelOf(inventory, options, remesherOf(failed, flags, onProgress));
   const { gmsh, order, trimDepth, voxelSize } = flags;
   const voxels = outputs.models.some(({ format }) => format === 'vti') ? writeVoxels(model, { voxelSize }) : undefined;
   const mesh = outputs.needsGmsh ? await meshUntilStopped(model, { gmsh, order, trimDepth, onProgress }) : undefined;

@@ -4,7 +4,7 @@ import { RemeshError, toRemeshError } from '../../core/errors.js';
 import type { Control } from '../../core/options.js';
 import type { Remesher } from '../../microstructure/model/build.js';
 import type { ModelOptions } from '../../microstructure/model/options.js';
-import { type FileParticles, sampleOf } from '../../microstructure/model/sample.js';
+import { type FileParticles, inventoryOf } from '../../microstructure/model/inventory.js';
 import { InputFiles } from '../../node/files.js';
 import { Names } from '../../summary/names.js';
 import { runTasks } from '../../batch/dispatch.js';
@@ -25,7 +25,7 @@ function checkFailures(failed: RemeshError[], anyWorked: boolean, { skipFailed }
 }
 
 /** @throws RemeshError if the files hold no particles, or ones that do not belong in one model. */
-export async function readSample(reading: Reading, options: ModelOptions, flags: MicrostructureFlags) {
+export async function readInventory(reading: Reading, options: ModelOptions, flags: MicrostructureFlags) {
   const { files, stacks } = reading;
   const naming = new Names(files, (file) => resolve(file).split(sep));
   const inputs = new InputFiles(files.flatMap((file) => stacks.get(file) ?? file));
@@ -46,7 +46,7 @@ export async function readSample(reading: Reading, options: ModelOptions, flags:
     }
   }
   checkFailures(failed, found.length > 0, flags);
-  return { sample: sampleOf(found, options), inputs, failed };
+  return { inventory: inventoryOf(found, options), inputs, failed };
 }
 
 /** Adds the particles that fail to `failed`. */

@@ -21,7 +21,7 @@ import {
   warningsOfResult,
   withoutFilledPores,
 } from './results.js';
-import { type Part, type Sample, sampleOf } from './sample.js';
+import { type Part, type Inventory, inventoryOf } from './inventory.js';
 
 export interface BuildOptions extends ModelOptions, ReadingOptions {
   /** From `createPool`: the particles are then remeshed side by side. */
@@ -46,25 +46,29 @@ function sortOptions(options: BuildOptions) {
   return { reading: { name, raw, loadSibling }, splitting, remeshing, assembly, pool };
 }
 
-/** Remeshes and assembles a sample. */
-export async function modelOf(sample: Sample, options: BuildOptions, remeshAll: Remesher): Promise<Microstructure> {
+/** Remeshes and assembles an inventory. */
+export async function modelOf(
+  inventory: Inventory,
+  options: BuildOptions,
+  remeshAll: Remesher,
+): Promise<Microstructure> {
   const { remeshing, assembly } = sortOptions(options);
-  const results = await remeshAll(sample.parts, remeshing);
-  const done = sample.parts.flatMap((part, at) => (results[at] ? { part, result: results[at] } : []));
+  const results = await remeshAll(inventory.parts, remeshing);
+  const done = inventory.parts.flatMap((part, at) => (results[at] ? { part, result: results[at] } : []));
   const inclusions = done.flatMap(({ part, result }): Measured | Measured[] => {
     const { name, within, pore, phase, copies } = part;
     if (copies) return copies.map(({ place, ...copy }) => ({ ...copy, boundary: place(result as Meshed) }));
-    const inputMeasure = inputMeasureOf(part, result, sample.box);
+    const inputMeasure = inputMeasureOf(part, result, inventory.box);
     return inputMeasure > 0
       ? { name, within, pore, phase, inputMeasure, boundary: 'outline' in result ? result.outline : result }
       : [];
   });
-  const census = { ...sample.census, isPartial: sample.census.isPartial || done.length < sample.parts.length };
+  const census = { ...inventory.census, isPartial: inventory.census.isPartial || done.length < inventory.parts.length };
   const model = await runJob(assembly, (job) =>
     assemble(
       job,
       withoutFilledPores(inclusions),
-      { ...assembly, box: sample.box, container: sample.container },
+      { ...assembly, box: inventory.box, container: inventory.container },
       census,
     ),
   );
@@ -73,10 +77,10 @@ export async function modelOf(sample: Sample, options: BuildOptions, remeshAll: 
     done.flatMap(({ part, result }) => (part.copies ?? [part]).map(({ name }) => [name, result.report.repairs])),
   );
   for (const placed of [...model.particles, ...model.pores]) placed.repairs = repairs.get(placed.name) ?? [];
-  const listed = [...sample.leftOut, ...model.leftOut];
-  const leftOut = [...listed, ...(census.isPartial ? [] : fragmentsOf(sample, { ...model, leftOut: listed }))];
+  const listed = [...inventory.leftOut, ...model.leftOut];
+  const leftOut = [...listed, ...(census.isPartial ? [] : fragmentsOf(inventory, { ...model, leftOut: listed }))];
   const warnings = [
-    ...sample.warnings,
+    ...inventory.warnings,
     ...model.warnings,
     ...leftOutWarnings(leftOut),
     ...mergedWarnings(
@@ -120,7 +124,7 @@ export async function buildMicrostructure(
     const particles = await splitParticles(source, splitOptionsOf(splitting, source.kind));
     const stem = withoutExtension(file.split(/[\\/]/).at(-1) ?? '') || 'particle';
     const names = [...particles.names, ...particles.skipped.map(({ name }) => name)].map((name) => name || stem);
-    return await modelOf(sampleOf([{ file, particles, names }], options), options, remesherOf(options, pool));
+    return await modelOf(inventoryOf([{ file, particles, names }], options), options, remesherOf(options, pool));
   } catch (thrown) {
     throw toRemeshError(thrown, options?.name);
   }

@@ -1,4 +1,4 @@
-// What the remeshed parts of a sample say about the input.
+// What the remeshed parts of an inventory say about the input.
 import { isOutline, type Mesh } from '../../core/geometry.js';
 import { repairWarnings } from '../../core/repairs.js';
 import { boundsOf, type Box, boxHolds, diagonalOf } from '../../mesh/vectors.js';
@@ -10,7 +10,7 @@ import { measureInBox } from '../cutting/measure.js';
 import { measureOf, skinOf } from '../skin.js';
 import type { Inclusion, LeftOut, Microstructure } from '../types.js';
 import type { ModelOptions } from './options.js';
-import type { Part, Sample } from './sample.js';
+import type { Part, Inventory } from './inventory.js';
 
 export type Remeshed = Meshed | OutlineResult;
 export type Measured = Inclusion & { inputMeasure: number };
@@ -36,7 +36,7 @@ export function inputMeasureOf({ input, measure }: Part, result: Remeshed, box?:
 }
 
 /** What the labels have beyond the particles and what is listed: their loose specks. */
-export function fragmentsOf({ census }: Sample, model: Microstructure): LeftOut[] {
+export function fragmentsOf({ census }: Inventory, model: Microstructure): LeftOut[] {
   const { particles, pores, leftOut } = model;
   const counted = [...census.measures.values()].reduce((sum, measure) => sum + measure, 0);
   const placed = [...particles, ...pores];

@@ -12,7 +12,7 @@ import { extentOf, measureOf } from '../skin.js';
 import type { ModelOptions } from './options.js';
 import { isSized, medianByVolume } from './part-sizes.js';
 import { PhaseFinder } from './phases.js';
-import type { Copy, FileParticles, Part, Sample } from './sample.js';
+import type { Copy, FileParticles, Part, Inventory } from './inventory.js';
 
 /** By default, of the particle that the median volume belongs to. A specimen has thousands. */
 const TYPICAL_FACES = 320;
@@ -34,12 +34,12 @@ function imagesOf({ container }: Specimen): Vector3[] {
 }
 
 /** @throws RemeshError `invalid-option` if the options do not fit a specimen. */
-export function sampleOfSpecimen(
+export function inventoryOfSpecimen(
   { file, names }: FileParticles,
   specimen: Specimen,
   options: ModelOptions,
   given?: Box,
-): Sample {
+): Inventory {
   const { container, shapes, particles } = specimen;
   const whole = boxOf(specimen);
   if (given && [0, 1, 2].some((axis) => given.low[axis] < whole.low[axis] || given.high[axis] > whole.high[axis])) {

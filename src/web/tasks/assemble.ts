@@ -4,7 +4,7 @@ import type { Control } from '../../core/options.js';
 import type { Particle } from '../../core/source.js';
 import { readGrading } from '../../formats/specimens/read-grading.js';
 import type { ModelOptions } from '../../microstructure/model/options.js';
-import type { FileParticles } from '../../microstructure/model/sample.js';
+import type { FileParticles } from '../../microstructure/model/inventory.js';
 import type { Microstructure } from '../../microstructure/types.js';
 import type { PackOptions } from '../../packing/options.js';
 import type { PackResult } from '../../packing/place.js';
@@ -32,9 +32,9 @@ export async function buildModel(
   files: { path: string[]; opening: Opening }[],
   { split, ...options }: ModelPlan & Control & { split: OpenOptions },
 ): Promise<Microstructure> {
-  const [{ modelOf, remesherOf }, { sampleOf }] = await Promise.all([
+  const [{ modelOf, remesherOf }, { inventoryOf }] = await Promise.all([
     import('../../microstructure/model/build.js'),
-    import('../../microstructure/model/sample.js'),
+    import('../../microstructure/model/inventory.js'),
   ]);
   const naming = new Names(files, ({ path }) => path);
   const found: FileParticles[] = [];
@@ -48,5 +48,5 @@ export async function buildModel(
     const skip = files.length === 1 ? naming.ofFile(one).length + 1 : 0;
     found.push({ file, particles, names: naming.ofParticles(one, own).map((name) => name.slice(skip) || name) });
   }
-  return modelOf(sampleOf(found, options), options, remesherOf(options));
+  return modelOf(inventoryOf(found, options), options, remesherOf(options));
 }

@@ -14,7 +14,7 @@ import type { LeftOut, Microstructure } from '../types.js';
 import type { ModelOptions } from './options.js';
 import { commonEdge, sizesOf } from './part-sizes.js';
 import { PhaseFinder } from './phases.js';
-import { sampleOfSpecimen } from './specimen.js';
+import { inventoryOfSpecimen } from './specimen.js';
 import { GridFrame } from './window.js';
 
 /** One file's particles. `names` are theirs in the model, followed by those of what was skipped. */
@@ -42,7 +42,8 @@ export interface Copy extends Pick<Part, 'name' | 'phase'> {
   place(shape: Mesh): Mesh;
 }
 
-export interface Sample {
+/** What goes into a model, before anything is remeshed. */
+export interface Inventory {
   dimension: 2 | 3;
   parts: Part[];
   leftOut: LeftOut[];
@@ -110,7 +111,7 @@ function isInBox({ input }: Part, box: Box): boolean {
   return !('positions' in input) || boxesMeet(boundsOf(input.positions), box, 0);
 }
 
-function sampleOfParticles(files: FileParticles[], options: ModelOptions): Sample {
+function inventoryOfParticles(files: FileParticles[], options: ModelOptions): Inventory {
   const finder = new PhaseFinder(options.phases);
   const byFile = files.map((file) => partsOf(file, finder));
   const [flat, solid] = [true, false].map((planar) => byFile.flat().find(({ input }) => isPlanar(input) === planar));
@@ -125,7 +126,7 @@ function sampleOfParticles(files: FileParticles[], options: ModelOptions): Sampl
   const box = givenBox(options, dimension) ?? (fillsGrid ? frames[0]?.box : undefined);
   const edge = commonEdge(byFile.flat(), options);
 
-  const sample: Sample = {
+  const inventory: Inventory = {
     dimension,
     parts: [],
     leftOut: [],
@@ -139,16 +140,16 @@ function sampleOfParticles(files: FileParticles[], options: ModelOptions): Sampl
     const window = frame?.windowOf(fillsGrid && box ? box : frame.box);
     const shareOf = (cells?: number) =>
       box && frame && cells && !options.box ? { share: (cells * frame.cellMeasure) / boxMeasure(box, dimension) } : {};
-    sample.leftOut.push(
+    inventory.leftOut.push(
       ...skipped.map(({ reason, cells }, k) => ({ name: names[own.length + k], reason, ...shareOf(cells) })),
     );
     for (const part of byFile[at]) {
       if (!frame || !window || !fillsGrid || dimension === 2) {
-        if (!box || isInBox(part, box)) sample.parts.push(part);
+        if (!box || isInBox(part, box)) inventory.parts.push(part);
         continue;
       }
       const pieces = frame.piecesIn(part.input as Volume, window, edge ?? 0);
-      sample.parts.push(
+      inventory.parts.push(
         ...pieces.map((piece, k) => ({ ...part, ...piece, name: k === 0 ? part.name : `${part.name}-part-${k + 1}` })),
       );
     }
@@ -161,28 +162,28 @@ function sampleOfParticles(files: FileParticles[], options: ModelOptions): Sampl
     for (const { label, phase } of byFile[at]) if (label !== undefined) phases.get(label)?.push(phase);
     const phasesOf = (label: number) =>
       phases.get(label)?.length ? (phases.get(label) ?? []) : [finder.phaseOf({ file, label })];
-    isCounted = addCounts(sample.census.measures, counts, phasesOf);
+    isCounted = addCounts(inventory.census.measures, counts, phasesOf);
   });
   finder.checkAllUsed();
-  if (sample.parts.length === 0) return sample;
-  if (!isCounted) sample.census.measures.clear();
-  sample.census.isPartial = options.cavities === 'fill' || (options.bodies ?? 'all') !== 'all';
-  if (fillsGrid && frames[0]?.isTurned) sample.warnings.push(turned());
-  const sizes = sizesOf(sample.parts, options, edge, box);
-  return { ...sample, parts: sample.parts.map((part, at) => ({ ...part, options: sizes[at] })) };
+  if (inventory.parts.length === 0) return inventory;
+  if (!isCounted) inventory.census.measures.clear();
+  inventory.census.isPartial = options.cavities === 'fill' || (options.bodies ?? 'all') !== 'all';
+  if (fillsGrid && frames[0]?.isTurned) inventory.warnings.push(turned());
+  const sizes = sizesOf(inventory.parts, options, edge, box);
+  return { ...inventory, parts: inventory.parts.map((part, at) => ({ ...part, options: sizes[at] })) };
 }
 
 /** @throws RemeshError `invalid-option` if the files do not belong in one model, or the options do not fit them. */
-export function sampleOf(files: FileParticles[], options: ModelOptions): Sample {
+export function inventoryOf(files: FileParticles[], options: ModelOptions): Inventory {
   const [{ particles }] = files;
   if (files.length > 1 && files.some((file) => file.particles.specimen))
     refuse('A specimen is a microstructure of its own.', 'Give it alone.');
-  const sample = particles.specimen
-    ? sampleOfSpecimen(files[0], particles.specimen, options, givenBox(options, 3))
-    : sampleOfParticles(files, options);
-  if (sample.dimension === 3 && options.maxSegments !== undefined)
+  const inventory = particles.specimen
+    ? inventoryOfSpecimen(files[0], particles.specimen, options, givenBox(options, 3))
+    : inventoryOfParticles(files, options);
+  if (inventory.dimension === 3 && options.maxSegments !== undefined)
     refuse(`The option ${option('maxSegments')} is for 2D.`, `Use ${option('faces')} or ${option('edgeLength')}.`);
-  return sample.parts.length > 0
-    ? sample
+  return inventory.parts.length > 0
+    ? inventory
     : refuse('No particle lies in the box.', "Give it in the input's coordinates.");
 }
