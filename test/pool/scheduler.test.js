@@ -6,8 +6,8 @@ import { Scheduler } from '../../src/pool/scheduler.js';
 import { serve } from '../../src/pool/serve.js';
 import { streamOutcomes } from '../../src/pool/stream.js';
 
-/** A WASM module whose start function is `unreachable`. */
-const TRAP = Buffer.from('0061736d01000000010401600000030201000801000a05010300000b', 'hex');
+/** A WASM module whose start function divides by zero. */
+const TRAP = Buffer.from('0061736d01000000010401600000030201000801000a0a010800410141006d1a0b', 'hex');
 
 const turns = async (count) => {
   for (let turn = 0; turn < count; turn++) await new Promise(setImmediate);
@@ -39,7 +39,7 @@ test('a WASM trap fails its call alone, and its worker is replaced', async () =>
     scheduler.run('trap', 0, { name: 'a' }),
     scheduler.run('echo', 7, {}),
   ]);
-  expect(trapped.reason).toMatchObject({ code: 'internal', file: 'a', reason: expect.stringContaining('unreachable') });
+  expect(trapped.reason).toMatchObject({ code: 'internal', file: 'a', reason: expect.stringContaining('by zero') });
   expect(next.value).toBe(7);
   expect(workers).toEqual({ started: 2, live: 1 });
   await scheduler.close();

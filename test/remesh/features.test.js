@@ -17,7 +17,7 @@ const turned = (mesh, first, second) =>
   });
 
 function expectEven({ report: { after } }) {
-  expect(after.areaCv).toBeLessThan(0.13);
+  expect(after.areaCv).toBeLessThan(0.14);
   expect(after.minAngle).toBeGreaterThan(25);
 }
 

@@ -56,7 +56,7 @@ export const remesherOf =
     const list = {
       expected: parts.length,
       inputs: new InputFiles([]),
-      items: parts.map((part) => ({ ...part, source: '' })),
+      items: parts.map((part) => ({ ...part, copies: undefined, source: '' })),
     };
     const outcomes = new Array<Remeshed | RemeshError>(parts.length);
     let finished = 0;
