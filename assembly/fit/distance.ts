@@ -17,8 +17,6 @@ const LOST_SHARE = 5;
 const PROBES_PER_EDGE: f64 = 2.5;
 /** In edges. Within this, a walk could have missed only the far side of a part that is too thin for the mesh. */
 const TRUST: f64 = 0.12;
-/** A vertex's distance is shown on its own, and does not vanish in a mean. */
-const VERTEX_TRUST: f64 = 0.05;
 
 /** Whether a point at this squared distance is beyond `reach`, and not in a crack that a closed mesh has bridged. */
 function isLost(point: Point, squared: f64, mesh: SearchableMesh, reach: f64): bool {
@@ -61,8 +59,8 @@ class Gauge {
   }
 
   /** The squared distance, from a walk that starts at the target's last result. */
-  @inline private measure(point: Point, trustedEdges: f64): f64 {
-    const trust = trustedEdges * this.edgeLength;
+  @inline private measure(point: Point): f64 {
+    const trust = TRUST * this.edgeLength;
     return this.record.note(point, this.target.squaredDistance(point, lesser(trust * trust, this.record.squared)));
   }
 
@@ -72,7 +70,7 @@ class Gauge {
     record.note(point, this.target.squaredDistance(point, record.squared, record.squared));
   }
 
-  /** Measures the vertices if their `distances` are wanted, and else probes them. */
+  /** Measures the vertices exactly if their `distances` are wanted, and else probes them. */
   visitVertices(distances: Floats | null): void {
     const faces = this.source.tree.faces;
     for (let place = 0; place < faces.length; place++) this.visitCorners(faces[place], distances);
@@ -87,7 +85,7 @@ class Gauge {
       const hint = max(this.hints[triangles[nextSide(corner)]], this.hints[triangles[previousSide(corner)]]);
       if (hint != NONE) walker.face = hint;
       this.point.read(this.source.positions, vertex);
-      if (distances) distances[vertex] = sqrt(this.measure(this.point, VERTEX_TRUST));
+      if (distances) distances[vertex] = sqrt(this.record.note(this.point, this.target.squaredDistance(this.point, 0)));
       else this.probe(this.point);
       this.hints[vertex] = walker.face;
     }
@@ -102,7 +100,7 @@ class Gauge {
       const point = spread.points.at(index);
       if (point.weight != face) this.target.walker.face = this.hints[this.source.triangles[3 * <i32>point.weight]];
       face = <i32>point.weight;
-      const squared = this.measure(point, TRUST);
+      const squared = this.measure(point);
       sum += squared;
       if (isLost(point, squared, this.target, reach)) lost++;
     }

@@ -68,7 +68,7 @@ describe('the reported distance', () => {
     const result = await remesh(bunny(), { faces: 500 });
     const measured = distancesTo(bunny(), triples(result.positions));
     const errors = measured.map((value, vertex) => Math.abs(value - result.distances[vertex]));
-    expect(Math.max(...errors)).toBeLessThan(0.1 * Math.max(...measured));
+    expect(Math.max(...errors)).toBeLessThan(1e-6 * Math.max(...measured));
     expect(new TextDecoder().decode(writeMesh(result, 'vtu', { ascii: true }).bytes)).toMatch(
       /<PointData[^]*Name="distance"/,
     );
