@@ -1,5 +1,5 @@
-import { resolve, sep } from 'node:path';
-import { toRemeshError } from '../core/errors.js';
+import { basename, resolve, sep } from 'node:path';
+import { RemeshError, toRemeshError } from '../core/errors.js';
 import { InputFiles } from '../node/files.js';
 import { Names, spelled } from '../summary/names.js';
 import type { Entry, FileOrder, Listing } from './desk.js';
@@ -24,6 +24,13 @@ export type Member = { entry: Entry; label: Label };
  * every shard reads every file and takes its share of the particles.
  */
 const FILES_PER_SHARD = 4;
+
+/** A row names only the input, so the slice or the data file that is at fault goes into the reason. */
+function refusalOf(path: string, thrown: unknown): RemeshError {
+  const error = toRemeshError(thrown, path);
+  const { code, reason, remedy, file = path } = error;
+  return file === path ? error : new RemeshError(code, `${basename(file)}: ${reason}`, remedy, path);
+}
 
 /** The particles of some files: their names, and which are this shard's. A file that is refused fails alone. */
 export class FileTasks implements TaskSet {
@@ -99,7 +106,7 @@ export class FileTasks implements TaskSet {
   /** The failure of a file that could not be read, if it is this shard's to report. */
   reject(path: string, thrown: unknown): Failed | undefined {
     const name = this.names.ofFile(path);
-    if (inShard(name, this.particleShard)) return { name, source: spelled(path), error: toRemeshError(thrown, path) };
+    if (inShard(name, this.particleShard)) return { name, source: spelled(path), error: refusalOf(path, thrown) };
     this.expected--;
     return undefined;
   }
