@@ -6,7 +6,7 @@ import { LEAST_SLICES, numberedImages } from '../formats/slice-names.js';
 import { checkOutputs } from '../node/files.js';
 import { writeWhole } from '../node/writing.js';
 import { findInputs, type Inputs } from '../node/find-inputs.js';
-import { loadSource, type LoadOptions } from '../node/load.js';
+import { isLargeVolume, loadSource, type LoadOptions } from '../node/load.js';
 import { particlesIn, type Reading } from '../batch/inputs.js';
 import { usageError } from './exit.js';
 import { givenFlags, SPLIT_FLAGS } from './flags.js';
@@ -28,6 +28,7 @@ async function noteStack({ files }: Inputs): Promise<void> {
   const slices = numberedImages(files);
   if (slices.length < LEAST_SLICES) return;
   const sizeOf = async (file: string) => {
+    if (await isLargeVolume(file)) return undefined;
     const loaded = await loadSource(file).catch((error: unknown) => {
       if (!(error instanceof RemeshError)) throw error;
     });

@@ -80,6 +80,43 @@ function tooLargeToHold({ size, bytes }: SlicedVolume, { subject, remedy }: Need
   return new RemeshError('too-large', reason, remedy);
 }
 
+const isLarge = ({ size, bytes }: SlicedVolume, leastBytes = LEAST_BYTES) => size[2] > 1 && bytes >= leastBytes;
+
+/** A volume's file and those that its header points to, open until `close`. */
+class VolumeFiles {
+  readonly paths: string[] = [];
+  private readonly opened: DiskFile[] = [];
+
+  private open(path: string): DiskFile {
+    this.paths.push(path);
+    return this.opened[this.opened.push(new DiskFile(path)) - 1];
+  }
+
+  volumeAt(path: string, raw?: Options['raw']): Promise<SlicedVolume | undefined> {
+    const openSibling = (name: string) => this.open(resolve(dirname(path), name));
+    return openVolume({ name: path, file: this.open(path), openSibling }, raw);
+  }
+
+  close(): void {
+    for (const file of this.opened) file.close();
+  }
+}
+
+/** Whether the header at `path` is that of a volume which is read slice by slice. One at fault is not. */
+export async function hasLargeVolume(path: string): Promise<boolean> {
+  if (!statusOf(path)?.isFile()) return false;
+  const disk = new VolumeFiles();
+  try {
+    const volume = await disk.volumeAt(path);
+    return volume !== undefined && isLarge(volume);
+  } catch (thrown) {
+    if (thrown instanceof RemeshError || thrown instanceof NeedsWhole) return false;
+    throw toRemeshError(thrown, path);
+  } finally {
+    disk.close();
+  }
+}
+
 /**
  * The runs of the volume at `path` or in `slices`, and the files that were read. Nothing if it is to be read whole:
  * it is no volume, or small, or something needs its whole grid.
@@ -93,20 +130,15 @@ export async function loadSliced(
   const status = slices ? undefined : statusOf(path);
   // A pipe can be read only once.
   if (!slices && !status?.isFile()) return undefined;
-  const files = [...(slices ?? [])];
-  const opened: DiskFile[] = [];
-  const open = (file: string) => {
-    files.push(file);
-    return opened[opened.push(new DiskFile(file)) - 1];
-  };
-  const openSibling = (name: string) => open(resolve(dirname(path), name));
+  const disk = new VolumeFiles();
   let volume: SlicedVolume | undefined;
   try {
     const listed = slices?.map((slice) => ({ name: basename(slice), load: async () => readBytes(slice) }));
     volume = listed
       ? await (await import('../formats/grids/stack.js')).sliceStack(listed)
-      : await openVolume({ name: path, file: open(path), openSibling }, options.raw);
-    if (!volume || volume.size[2] === 1 || volume.bytes < (options.leastBytes ?? LEAST_BYTES)) return undefined;
+      : await disk.volumeAt(path, options.raw);
+    if (!volume || !isLarge(volume, options.leastBytes)) return undefined;
+    const files = slices ?? disk.paths;
     return { source: await readRuns(volume, files, options), files };
   } catch (thrown) {
     // Of a header at fault, the reader that has all of the file is the better judge.
@@ -115,6 +147,6 @@ export async function loadSliced(
     if (error === undefined) return undefined;
     throw toRemeshError(error, path);
   } finally {
-    for (const file of opened) file.close();
+    disk.close();
   }
 }

@@ -59,6 +59,10 @@ export async function loadSource(
 const loadLarge: typeof loadSliced = async (path, options, slices) =>
   slices || !MESH_NAME.test(path) ? (await import('./load-sliced.js')).loadSliced(path, options, slices) : undefined;
 
+/** Tells from a header that a file is too large to be read only to learn what it holds. */
+export const isLargeVolume = async (path: string): Promise<boolean> =>
+  !MESH_NAME.test(path) && (await import('./load-sliced.js')).hasLargeVolume(path);
+
 /** Reads a file and divides it into particles. `heights` concerns only images. @throws RemeshError that names the file. */
 export async function loadParticles(
   path: string,

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { RemeshError } from '../../core/errors.js';
 import { formatNames } from '../../formats/catalogue.js';
 import { inspect, type Defects, type Inspection } from '../../mesh/inspect.js';
-import { loadSource } from '../../node/load.js';
+import { isLargeVolume, loadSource } from '../../node/load.js';
 import { addExamples, addFlags, REPORT_FLAGS } from '../flags.js';
 import { histogramTable, qualityRows } from '../quality-text.js';
 import { printResult, type ReportFlags } from '../terminal.js';
@@ -59,7 +59,7 @@ function inspectionText(
 }
 
 async function run(path: string, flags: ReportFlags): Promise<void> {
-  const { source } = await loadSource(path);
+  const source = (await isLargeVolume(path)) ? ({ kind: 'volume' } as const) : (await loadSource(path)).source;
   if (source.kind !== 'mesh') {
     const remedy = 'Use analyze for its measures, or remesh it and inspect the result.';
     throw new RemeshError('unsupported-input', `It holds ${CONTENTS[source.kind]}, not a mesh.`, remedy, path);
