@@ -34,6 +34,15 @@ test('a batch has the same bytes under 4 GB, on as many workers as fit', async (
   }
 });
 
+test.for(['generate --like scans --count 2 --degree 4 -o out/', 'microstructure scans -o out.poly'])(
+  '%s warns once of jobs that do not fit',
+  async (line, { here }) => {
+    here.writeStones('scans', 2);
+    const { status, stderr } = await runUnder(here, 4e6, `${line} --faces 80 --jobs 64`);
+    expect([status, stderr.match(/has room for/g)]).toEqual([0, ['has room for']]);
+  },
+);
+
 test('a signal to the first process ends the batch in good order', async ({ here }) => {
   here.writeStones('scans', 40);
   const { child, ended } = nodeUnder(here, 4e6, CLI, 'remesh', 'scans', '-o', 'out', '--jobs', '1');

@@ -9,6 +9,7 @@ import { InputFiles } from '../../node/files.js';
 import { Names } from '../../summary/names.js';
 import { runTasks } from '../../batch/dispatch.js';
 import type { Remeshed } from '../../batch/engine.js';
+import { noteFewerJobs } from '../batch/fewer-jobs.js';
 import { someOf } from '../collection.js';
 import { particlesIn, type Reading } from '../../batch/inputs.js';
 import { workOf } from '../../batch/work.js';
@@ -60,6 +61,7 @@ export const remesherOf =
     };
     const outcomes = new Array<Remeshed | RemeshError>(parts.length);
     let finished = 0;
+    noteFewerJobs(flags);
     for await (const outcome of runTasks(list, workOf('remeshed', { options }), flags)) {
       const [, index] = outcome.place;
       if ('result' in outcome) outcomes[index] = outcome.result;
