@@ -74,6 +74,9 @@ export async function remeshBatch(
       refuse('The inputs or the folder are not paths.', 'Give a list of files, folders or patterns, and a folder.');
     if (typeof options.sizing === 'function')
       refuse('A batch cannot take a function for the sizing.', 'Remesh each particle on its own.');
+    const { onProgress, name }: RemeshOptions = options;
+    if (onProgress !== undefined) refuse('A batch has no option "onProgress".', 'Use onParticle.');
+    if (name !== undefined) refuse('A batch has no option "name".', 'Leave it out: the files name the particles.');
     const found = await findInputs(inputs, { stack, raw: raw !== undefined });
     checkApart(folder, Object.values(extensionsOf(format)), found);
     const splitting = {

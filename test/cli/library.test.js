@@ -28,6 +28,8 @@ test.for([
   [['scans'], { shard: { index: 3, count: 2 } }, /shard/],
   [['scans'], { face: 80 }, /face/],
   [['scans'], { sizing: () => 1 }, /function/],
+  [['scans'], { onProgress: () => 1 }, /onParticle/],
+  [['scans'], { name: 'stone' }, /"name"/],
 ])('a batch refuses %j with %j', async ([inputs, options, message], { here }) => {
   const refused = { code: 'invalid-option', message: expect.stringMatching(message) };
   await expect(remeshBatch(inputs, here.path('out'), options)).rejects.toMatchObject(refused);
