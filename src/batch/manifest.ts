@@ -87,9 +87,10 @@ export class Manifest {
     this.path = join(this.state, `manifest-${share}.jsonl`);
     this.partial = `partial-${share}.`;
     this.clearScratch();
-    for (const name of this.stateFiles().filter((name) => MANIFEST_NAME.test(name))) {
-      const path = join(this.state, name);
+    for (const path of this.manifestsOldestFirst()) {
       const { receipts } = readManifest(path);
+      // A run with other shards may have made good what failed before it.
+      for (const { name } of receipts) this.failed.delete(name);
       for (const { name, status } of receipts) if (status === 'failed') this.failed.add(name);
       for (const receipt of receipts.filter(namesAResult)) {
         this.earlier.set(receipt.name, [...(this.earlier.get(receipt.name) ?? []), receipt]);
@@ -105,6 +106,15 @@ export class Manifest {
     } catch (thrown) {
       throw fileError(thrown, 'read', this.state);
     }
+  }
+
+  private manifestsOldestFirst(): string[] {
+    return this.stateFiles()
+      .filter((name) => MANIFEST_NAME.test(name))
+      .map((name) => join(this.state, name))
+      .map((path) => ({ path, time: statusOf(path)?.mtimeNs ?? 0n }))
+      .sort((a, b) => Number(a.time - b.time))
+      .map(({ path }) => path);
   }
 
   private rewrite(finished?: Header['finished']): void {

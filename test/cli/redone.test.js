@@ -54,3 +54,14 @@ test("the first release's results are made again by this one", async ({ here }) 
   const { redone } = await here.json('remesh in -o out --faces 20 --resume');
   expect(redone).toEqual([{ reason: 'version', names: ['stone'] }]);
 });
+
+test('a failure that shards have made good is no reason later', async ({ here }) => {
+  here.writeStones('scans', 2);
+  here.write('scans/stone_1.ply', 'ply\n');
+  await here.json('remesh scans -o out --faces 80', 4);
+  here.writeStones('scans', 2);
+  for (const shard of ['1/2', '2/2']) await here.json(`remesh scans -o out --faces 80 --resume --shard ${shard}`);
+  here.remove('out/stone_1.ply');
+  const { redone } = await here.json('remesh scans -o out --faces 80 --resume');
+  expect(redone).toEqual([{ reason: 'missing', names: ['stone_1'] }]);
+});
