@@ -1,6 +1,6 @@
 // The shape that the particles of a batch are turned to match. It is fitted where the batch's files are read.
 import { toRemeshError } from '../core/errors.js';
-import { checkHoldsOne } from '../node/load.js';
+import { refuse } from '../core/option-rules.js';
 import type { FileOrder } from './desk.js';
 import type { FileTasks, Member } from './file-tasks.js';
 import { ownStation, workerStation, type Station } from './station.js';
@@ -26,8 +26,13 @@ async function alignmentTo(path: string, tasks: FileTasks, { options }: Referenc
   const station = tasks.isReadHere ? ownStation() : workerStation();
   try {
     const file = { path, options: {} };
-    const { names, kind, files } = await station.ask('list', file, { name: path });
-    checkHoldsOne(path, names, kind);
+    const { names, files } = await station.ask('list', file, { name: path });
+    // The options that choose among a file's particles concern the inputs alone.
+    if (names.length > 1)
+      refuse(
+        `It holds ${names.length} particles, and one is needed.`,
+        'Remesh it into a folder, and align to one result.',
+      );
     for (const read of files) tasks.inputs.add(read);
     const member = { entry: { index: 0, name: names[0] }, label: { name: '', source: path, title: path } };
     return { reference: (await fitAt(station, file, member, { options })).reference };

@@ -86,20 +86,16 @@ export async function loadParticles(
   }
 }
 
-/** @throws RemeshError `invalid-option` if the file at `path`, whose particles have these names, holds several. */
-export function checkHoldsOne(path: string, names: string[], kind: Source['kind']): void {
-  if (names.length <= 1) return;
-  const reason = `It holds ${names.length} particles, and one is needed.`;
-  const remedy = `Choose with ${kind === 'mesh' ? option('bodies', 'largest') : option('labels')}, or give a file that holds one.`;
-  throw new RemeshError('invalid-option', reason, remedy, path);
-}
-
 /** For commands that work on one particle. @throws RemeshError `invalid-option` if the file at `path` has more. */
 export function onlyParticle(
   path: string,
   { particles, files, kind }: LoadedParticles,
 ): Loaded & { particle: Particle } {
-  checkHoldsOne(path, particles.names, kind);
+  if (particles.names.length > 1) {
+    const reason = `It holds ${particles.names.length} particles, and one is needed.`;
+    const remedy = `Choose with ${kind === 'mesh' ? option('bodies', 'largest') : option('labels')}, or give a file that holds one.`;
+    throw new RemeshError('invalid-option', reason, remedy, path);
+  }
   const [particle] = particles;
   return { particle, files };
 }

@@ -52,3 +52,12 @@ describe.concurrent('a batch', () => {
     expect(stderr).toContain('and 3 more');
   });
 });
+
+test('a reference of several particles is refused with a way out that applies to it', async ({ here }) => {
+  here.writeStones('scans', 2);
+  await here.json('remesh scans -o both.ply --faces 80');
+  expect(await here.run('remesh scans -o out --align-to both.ply')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/both\.ply: It holds 2 particles.*align to one result/),
+  });
+});
