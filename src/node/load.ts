@@ -59,6 +59,10 @@ export async function loadSource(
 const loadLarge: typeof loadSliced = async (path, options, slices) =>
   slices || !MESH_NAME.test(path) ? (await import('./load-sliced.js')).loadSliced(path, options, slices) : undefined;
 
+/** Tells from a header that a file is too large to be read only to learn what it holds. */
+export const isLargeVolume = async (path: string): Promise<boolean> =>
+  !MESH_NAME.test(path) && (await import('./load-sliced.js')).hasLargeVolume(path);
+
 /** Reads a file and divides it into particles. `heights` concerns only images. @throws RemeshError that names the file. */
 export async function loadParticles(
   path: string,
@@ -82,20 +86,16 @@ export async function loadParticles(
   }
 }
 
-/** @throws RemeshError `invalid-option` if the file at `path`, whose particles have these names, holds several. */
-export function checkHoldsOne(path: string, names: string[], kind: Source['kind']): void {
-  if (names.length <= 1) return;
-  const reason = `It holds ${names.length} particles, and one is needed.`;
-  const remedy = `Choose with ${kind === 'mesh' ? option('bodies', 'largest') : option('labels')}, or give a file that holds one.`;
-  throw new RemeshError('invalid-option', reason, remedy, path);
-}
-
 /** For commands that work on one particle. @throws RemeshError `invalid-option` if the file at `path` has more. */
 export function onlyParticle(
   path: string,
   { particles, files, kind }: LoadedParticles,
 ): Loaded & { particle: Particle } {
-  checkHoldsOne(path, particles.names, kind);
+  if (particles.names.length > 1) {
+    const reason = `It holds ${particles.names.length} particles, and one is needed.`;
+    const remedy = `Choose with ${kind === 'mesh' ? option('bodies', 'largest') : option('labels')}, or give a file that holds one.`;
+    throw new RemeshError('invalid-option', reason, remedy, path);
+  }
   const [particle] = particles;
   return { particle, files };
 }
