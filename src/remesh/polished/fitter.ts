@@ -1,7 +1,7 @@
 import { Pairing, type PairingRules } from '../../kernel/fit.js';
 import { findIntersections } from '../../mesh/intersections.js';
 import { edgeLengthOf } from '../../mesh/quality.js';
-import { BRISK, CAREFUL, isTight, type Pace, PATIENT, Polisher } from './polisher.js';
+import { BRISK, CAREFUL, isTight, type Level, type Pace, PATIENT, Polisher } from './polisher.js';
 
 interface Effort {
   /** Each pairs the surfaces anew and makes some `sweeps`. The first few also relocate vertices. */
@@ -17,6 +17,8 @@ interface Effort {
 /** A mesh that has a coarser one's structure only needs to settle. One that has none is worth many rounds. */
 const EFFORT = {
   first: { rounds: 12, exchanges: 8, sweeps: 1, weight: 0.16, points: 6 },
+  /** At creases and on limbs the distance gathers in few places, which more points find and a firmer pull mends. */
+  guarded: { rounds: 12, exchanges: 5, sweeps: 1, weight: 0.22, points: 8 },
   later: { rounds: 2, exchanges: 0, sweeps: 1, weight: 0.125, points: 1.25 },
   ready: { rounds: 3, exchanges: 2, sweeps: 1, weight: 0.015, points: 1 },
   tight: { rounds: 4, exchanges: 0, sweeps: 6, weight: 0.05, points: 3 },
@@ -56,12 +58,17 @@ const MENDING = {
 /** In edges, how far crossing faces are pushed apart in the first round and at most. */
 const PARTING = { rounds: 16, first: 0.02, growth: 1.4, most: 0.1 };
 
+function effortFor(level: Level): Effort {
+  if (isTight(level) || !level.free) return EFFORT.tight;
+  if (level.first) return level.guarded ? EFFORT.guarded : EFFORT.first;
+  return level.isReady ? EFFORT.ready : EFFORT.later;
+}
+
 /** Lets the vertices of a polished mesh leave the surface, and moves its faces as near to the input as their shapes allow. */
 export class Fitter extends Polisher {
   override async run(): Promise<void> {
     const { polish, level, job } = this;
-    const effort =
-      EFFORT[isTight(level) || !level.free ? 'tight' : level.first ? 'first' : level.isReady ? 'ready' : 'later'];
+    const effort = effortFor(level);
     // Off the surface, a reward for area would only crumple the mesh.
     this.weights = { ...this.goal, reward: 0 };
     const edgeLength = edgeLengthOf(this.survey('start').area, level.faces);
