@@ -39,7 +39,7 @@ function measure(...args) {
 const { values, positionals } = parseArgs({
   options: {
     jobs: { type: 'string', default: String(availableParallelism()) },
-    count: { type: 'string', default: '100' },
+    count: { type: 'string', default: '300' },
     faces: { type: 'string', default: '5120' },
   },
   allowPositionals: true,
