@@ -122,8 +122,7 @@ function fromSeries(job: Job, prepared: PreparedSurface, target: ScanTarget, fac
   return job.kernel.scopedAsync(async (): Promise<Rung | undefined> => {
     const isRough = faces >= ROUGH_FROM && isPlain(options);
     const resolved = isRough ? Math.round(faces / 4) : faces;
-    const use = isRough ? 'rough' : options.volumeCorrection === false ? 'mesh' : 'start';
-    const known = { use, normalised: target.normalised } as const;
+    const known = { use: isRough ? 'rough' : 'mesh', normalised: target.normalised } as const;
     const fit = await fitForMesh(job, prepared, areaOf(target), resolved, options, known).catch((error: unknown) => {
       if (isMappingFailure(error)) return undefined;
       throw error;

@@ -37,9 +37,7 @@ export interface Fit {
 const MAP_SIZES = {
   /** Only to start a finer mesh: the series is not kept. */
   rough: { perFunction: 0.75, least: 2000, perFace: 2.5, thinning: 0 },
-  /** To start a mesh that is then fitted to the input. */
-  start: { perFunction: 0.75, least: 1500, perFace: 3, thinning: 4 },
-  /** For a mesh that stays on the series. */
+  /** For a mesh of that count. A thinner map would leave it further from the input, even after the fit. */
   mesh: { perFunction: 0.75, least: 2000, perFace: 10, thinning: 6 },
   /** For descriptors and meshes of any size. The map is settled. */
   stored: { perFunction: 1.5, least: 2000, perFace: 10, thinning: 6 },
