@@ -21,6 +21,7 @@ export class Thread {
   private readonly worker: Promise<PlatformWorker>;
   private readonly service: Promise<{ worker: PlatformWorker; remote: Remote<WorkerService> }>;
   private onProgress?: (progress: Progress) => void;
+  private isStopped = false;
 
   constructor(start: StartWorker, onDeath: (detail: string) => void) {
     this.worker = Promise.resolve(onDeath).then(start);
@@ -48,12 +49,14 @@ export class Thread {
       return unpack(await remote.run(request).catch(explainCloning));
     } finally {
       this.onProgress = undefined;
-      worker.keepAlive?.(false);
+      // A late reply must not let the process end while `stop` still waits, or its caller would never go on.
+      if (!this.isStopped) worker.keepAlive?.(false);
     }
   }
 
   /** Ends the worker, whatever it is doing. It never throws. */
   async stop(): Promise<void> {
+    this.isStopped = true;
     this.onProgress = undefined;
     await this.worker.then(
       (worker) => worker.terminate(),

@@ -1,4 +1,5 @@
 // The scheduling alone, with workers that are message channels within this thread.
+import { EventEmitter, once } from 'node:events';
 import { MessageChannel } from 'node:worker_threads';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -104,4 +105,21 @@ test("a source's error comes after the outcomes under way", async () => {
   const outcomes = streamOutcomes(source(), (item) => turns(3).then(() => item), 4, []);
   expect((await outcomes.next()).value).toBe('first');
   await expect(outcomes.next()).rejects.toThrow('the disk is gone');
+});
+
+test('a reply from a worker that is being stopped does not let the process end before the worker has', async () => {
+  const { port1, port2 } = new MessageChannel();
+  const [kept, events] = [[], new EventEmitter()];
+  serve(port2, { late: () => events.emit('begun') && once(events, 'stop') });
+  const terminate = async () => {
+    events.emit('stop');
+    await once(port1, 'message');
+    await turns(2);
+    port1.close();
+  };
+  const scheduler = new Scheduler(() => ({ endpoint: port1, keepAlive: (busy) => kept.push(busy), terminate }), 1);
+  const outcome = scheduler.run('late', 0, {}).catch(({ code }) => code);
+  await once(events, 'begun');
+  await scheduler.close();
+  expect([await outcome, kept]).toEqual(['aborted', [true]]);
 });
