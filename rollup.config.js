@@ -5,7 +5,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import esbuild, { minify } from 'rollup-plugin-esbuild';
 import { oneChunk } from './scripts/bundling/chunks.js';
 import { licences, NOTICES } from './scripts/bundling/licences.js';
-import { copy, embed, leanCommander, resolveFromParent } from './scripts/bundling/plugins.js';
+import { copy, embed, leanCommander, resolveFromParent, tameMeshopt } from './scripts/bundling/plugins.js';
 
 const KERNEL = 'build/kernel.wasm';
 const BROWSER_WORKER = 'build/browser-worker.js';
@@ -23,6 +23,7 @@ const START_UP = ['src/cli/main.ts', 'src/cli/commands/remesh.ts', ...ENGINE];
 
 const compile = (browser) => [
   nodeResolve({ browser, preferBuiltins: !browser, extensions: ['.ts', '.mjs', '.js'] }),
+  tameMeshopt(),
   commonjs({ include: /node_modules/ }),
   esbuild({ sourceMap: false }),
 ];

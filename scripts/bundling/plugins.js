@@ -47,3 +47,35 @@ export function resolveFromParent() {
     resolveImportMeta: () => "require('node:url').pathToFileURL(__dirname).href",
   };
 }
+
+const MESHOPT_EDITS = {
+  'meshopt_decoder.mjs': [
+    ['var MeshoptDecoder = (function () {', 'var startDecoder = (function () {'],
+    [
+      '})();\n\nexport { MeshoptDecoder };',
+      `});
+      let decoder;
+      export const MeshoptDecoder = {
+        get ready() { return (decoder ??= startDecoder()).ready; },
+        decodeGltfBuffer: (...args) => decoder.decodeGltfBuffer(...args),
+      };`,
+    ],
+  ],
+  'meshopt_decoder_reference.js': [['if (b < 0x80) return n;', 'assert(b !== undefined); if (b < 0x80) return n;']],
+};
+
+/**
+ * Starts meshoptimizer's WASM decoder at its first use. A worker is one file, so each would otherwise reserve gigabytes
+ * of address space for it. Also stops the JavaScript decoder at the end of damaged data, where it would loop for ever.
+ */
+export function tameMeshopt() {
+  return {
+    name: 'tame-meshopt',
+    transform(code, id) {
+      return MESHOPT_EDITS[basename(id)]?.reduce((text, [old, edited]) => {
+        if (!text.includes(old)) this.error(`${id} has changed, and no longer holds: ${old}`);
+        return text.replaceAll(old, edited);
+      }, code);
+    },
+  };
+}

@@ -54,11 +54,15 @@ test('a signal to the first process ends the batch in good order', async ({ here
 
 test('the library names the flag that it needs, and runs with it', async ({ here }) => {
   const script = `
+    import fs from 'node:fs';
     const { value } = await all.generate(1, { seed: 1 }).next();
     const pool = all.createPool({ size: 64 });
     const meshes = await Promise.all([80, 80, 80].map((faces) => pool.remesh(value, { faces })));
-    console.log(pool.size < 8, meshes.length);`;
+    const peak = /VmPeak:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1];
+    console.log(pool.size < 8, meshes.length, peak < 7e6);`;
   const { stderr } = await scriptUnder(here, 8e6, script);
   expect(stderr).toMatch(/limit on address space \(ulimit -v 8000000\).*--disable-wasm-trap-handler/);
-  expect(await scriptUnder(here, 4e6, script, FLAG)).toMatchObject({ status: 0, stdout: 'true 3\n' });
+  expect(await scriptUnder(here, 4e6, script, FLAG)).toMatchObject({ status: 0, stdout: 'true 3 true\n' });
+  // With more room, a worker must still not take all that it can get.
+  expect((await scriptUnder(here, 16e6, script, FLAG)).stdout).toBe('false 3 true\n');
 });
