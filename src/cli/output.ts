@@ -11,6 +11,9 @@ export type Output<Format> =
   /** Without a format, each particle takes the default for its kind. */
   | { kind: 'folder'; path: string; format?: Format };
 
+export const folderOf = (output?: Output<unknown>): string | undefined =>
+  output?.kind === 'folder' ? output.path : undefined;
+
 /** Of a file that goes with the one at `path`: stone.bonds.csv for stone.csv and the ending bonds.csv. */
 export const companionPath = (path: string, ending: string): string =>
   `${path.slice(0, path.length - extname(path).length)}.${ending}`;

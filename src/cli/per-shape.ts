@@ -12,7 +12,7 @@ import { usageError } from './exit.js';
 import { analyzeOptionsOf } from './flags.js';
 import { notePassedOver } from './inputs.js';
 import { checkApart } from '../batch/inputs.js';
-import { companionPath, outputOf, writeWithCompanions } from './output.js';
+import { companionPath, folderOf, outputOf, writeWithCompanions } from './output.js';
 import { findAlignment, type AlignOptions } from '../batch/alignment.js';
 import { readingOf } from './reading.js';
 import { printResult, type ReportFlags } from './terminal.js';
@@ -47,10 +47,7 @@ export async function runPerShape<Format extends string>(
   if (output.kind === 'folder') checkApart(output.path, [format], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs, {
-    shard: flags.shard,
-    folder: output.kind === 'folder' ? output.path : undefined,
-  });
+  const tasks = new FileTasks(inputs, { shard: flags.shard, folder: folderOf(output) });
   const alignment = await findAlignment(flags, tasks, { options });
   const work = workOn({ options, alignment, format });
 

@@ -7,7 +7,7 @@ import { batchOfMeshes } from '../batch/remesh-batch.js';
 import { usageError } from './exit.js';
 import { notePassedOver } from './inputs.js';
 import { checkApart, type Reading } from '../batch/inputs.js';
-import type { Output } from './output.js';
+import { folderOf, type Output } from './output.js';
 import { writeRemeshed, type FileFlags } from './remesh-file.js';
 import { extensionsOf, findingsOf, fitOptionsOf, type RemeshFormat } from '../batch/remeshing.js';
 import { findAlignment, type AlignOptions } from '../batch/alignment.js';
@@ -38,11 +38,7 @@ export async function remeshMany(request: RemeshRequest): Promise<void> {
   notePassedOver(inputs);
 
   const segments = maxSegments === undefined ? undefined : await segmentShares(maxSegments, inputs);
-  const tasks = new FileTasks(inputs, {
-    shard: flags.shard,
-    segments,
-    folder: output.kind === 'folder' ? output.path : undefined,
-  });
+  const tasks = new FileTasks(inputs, { shard: flags.shard, segments, folder: folderOf(output) });
   const alignment = await findAlignment(flags, tasks, { options: fitOptionsOf(options) });
   const settings = { options, alignment, extensions: extensionsOf(output.format), ascii: flags.ascii };
 

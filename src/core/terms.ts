@@ -32,7 +32,7 @@ export function useVocabulary(own: Vocabulary): void {
   vocabulary = own;
 }
 
-const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A library option, alone or with a value, in the user's words. */
 export function option(name: string, value?: Value): string {

@@ -15,8 +15,6 @@ export function rounded(value: number, digits = 4): string {
 export const change = (ratio: number): string =>
   ratio.toLocaleString('en-US', { style: 'percent', signDisplay: 'exceptZero', minimumFractionDigits: 3 });
 
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
 /** A library option is the setting of its name, but for these. */
 export const PAGE_TERMS: Vocabulary = {
   verb: 'set',

@@ -1,5 +1,6 @@
 // One page that needs no other file and runs no script.
 import { join } from 'node:path';
+import { capitalised } from '../../core/terms.js';
 import { escapeMarkup } from '../../formats/basics/markup.js';
 import { InputFiles } from '../../node/files.js';
 import { writeWhole } from '../../node/writing.js';
@@ -54,7 +55,7 @@ function distributions(done: Row[]): string {
     // One value for all is in the table, and makes no distribution.
     if (values.length === 0 || text(values[0]) === text(values[values.length - 1])) return [];
     const histogram = binValues(values.map((value) => (axis === '%' ? 100 * value : value)));
-    const title = label[0].toUpperCase() + label.slice(1);
+    const title = capitalised(label);
     return histogramChart({ ...CHART, title, xLabel: axis ?? '', yLabel: 'particles', series: [{ histogram }] });
   });
   return charts.length > 0 ? `<h2>Distributions</h2><div class="grid">${charts.join('\n')}</div>` : '';

@@ -22,7 +22,7 @@ import { usageError } from '../exit.js';
 import { addExamples, addFlags, analyzeOptionsOf, FIT_FLAGS, REPORT_FLAGS, SPLIT_FLAGS, valued } from '../flags.js';
 import { addInputArgument, ALIGN_FLAGS, notePassedOver } from '../inputs.js';
 import { checkApart } from '../../batch/inputs.js';
-import { formatFlags, outputOf, type Output } from '../output.js';
+import { folderOf, formatFlags, outputOf, type Output } from '../output.js';
 import { analysisText } from '../analysis-text.js';
 import { findAlignment, type AlignOptions } from '../../batch/alignment.js';
 import { readingOf } from '../reading.js';
@@ -92,10 +92,7 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   if (output?.kind === 'folder') checkApart(output.path, [format], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs, {
-    shard: flags.shard,
-    folder: output?.kind === 'folder' ? output.path : undefined,
-  });
+  const tasks = new FileTasks(inputs, { shard: flags.shard, folder: folderOf(output) });
   const alignment = await findAlignment(flags, tasks, { options, examines: true });
   const { band } = flags;
   const needsShape = output !== undefined && format !== 'csv';

@@ -24,7 +24,7 @@ import { encodingOf, SOLVER_FLAGS, solverNamedBy, type SolverFlags } from '../de
 import { addExamples, addFlags, givenFlags, REPORT_FLAGS, SPLIT_FLAGS } from '../flags.js';
 import { addInputArgument, notePassedOver } from '../inputs.js';
 import { checkApart } from '../../batch/inputs.js';
-import { companionPath, formatFlags, outputOf, writeWithCompanions } from '../output.js';
+import { companionPath, folderOf, formatFlags, outputOf, writeWithCompanions } from '../output.js';
 import { readingOf } from '../reading.js';
 import { printResult, type ReportFlags } from '../terminal.js';
 import { counted, duration } from '../../summary/text.js';
@@ -82,10 +82,7 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   if (output.kind === 'folder') checkApart(output.path, [extension], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs, {
-    shard: flags.shard,
-    folder: output.kind === 'folder' ? output.path : undefined,
-  });
+  const tasks = new FileTasks(inputs, { shard: flags.shard, folder: folderOf(output) });
   if (output.kind === 'file') return clumpToFile(tasks, options, encoding, flags);
 
   const { runToFolder } = await import('../batch/to-folder.js');

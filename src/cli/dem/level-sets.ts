@@ -13,7 +13,7 @@ import { usageError } from '../exit.js';
 import { analyzeOptionsOf, givenFlags, valued, type FlagGroup } from '../flags.js';
 import { notePassedOver } from '../inputs.js';
 import { checkApart } from '../../batch/inputs.js';
-import { outputOf } from '../output.js';
+import { folderOf, outputOf } from '../output.js';
 import { writeOne, type PerShapeFlags } from '../per-shape.js';
 import { readingOf } from '../reading.js';
 import { significant, whole } from '../../summary/text.js';
@@ -63,10 +63,7 @@ export async function runLevelSets(args: string[], flags: PerShapeFlags<string>,
   if (output.kind === 'folder') checkApart(output.path, [...GRID_FILES], inputs);
   notePassedOver(inputs);
 
-  const tasks = new FileTasks(inputs, {
-    shard: flags.shard,
-    folder: output.kind === 'folder' ? output.path : undefined,
-  });
+  const tasks = new FileTasks(inputs, { shard: flags.shard, folder: folderOf(output) });
   const make = workOf('levelSetFile', { options, main });
   if (output.kind === 'folder') {
     const { runToFolder } = await import('../batch/to-folder.js');

@@ -1,3 +1,4 @@
+import { capitalised } from '../../core/terms.js';
 import { progressText } from '../../summary/progress-text.js';
 import type { Assembler } from '../assembler.js';
 import { byId, changeDetector, create, setText } from '../dom.js';
@@ -8,7 +9,7 @@ import { assemblySheet } from '../sheets/assembly-sheet.js';
 import { clumpSheet } from '../sheets/clump-sheet.js';
 import { meshSheet } from '../sheets/mesh-sheet.js';
 import type { Row, Sheet } from '../sheets/sheet.js';
-import { capitalised, whole } from '../wording.js';
+import { whole } from '../wording.js';
 import { ACTIONS } from './assembly-button.js';
 
 /** The rest of a longer list is folded away. */

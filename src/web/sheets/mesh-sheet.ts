@@ -1,9 +1,10 @@
+import { capitalised } from '../../core/terms.js';
 import { degrees } from '../../mesh/wording.js';
 import { descriptorLines } from '../../morphology/descriptor-table.js';
 import { isSampled, type Entry } from '../entry.js';
 import type { Label } from '../explanations.js';
 import type { Meshed } from '../tasks/mesh.js';
-import { capitalised, change, rounded, whole } from '../wording.js';
+import { change, rounded, whole } from '../wording.js';
 import { ofDiagonal, repairNotes, runRows, type Row, type Sheet } from './sheet.js';
 
 type Report = Meshed['report'];
